@@ -1,0 +1,2 @@
+/** The interface to any bank, and the failure policy around it. */
+package nl.aisgateway.bank;

@@ -1,0 +1,2 @@
+/** Plain records and enums that every package shares. */
+package nl.aisgateway.model;
