@@ -15,6 +15,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <argLine/>
     <surefire.version>3.5.4</surefire.version>
+    <distribution.phase>package</distribution.phase>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.*</errorprone>
     <checks.source>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=nl.aisgateway</checks.source>
     <checks.tests>${errorprone} -Xep:NullAway:OFF</checks.tests>
@@ -232,6 +233,23 @@
               <skip>false</skip>
             </configuration>
           </execution>
+          <!-- Once more and by itself, so that the archive's sandbox jar holds no test. -->
+          <execution>
+            <id>sandbox-alone</id>
+            <phase>${distribution.phase}</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/sandbox/java</root>
+              </compileSourceRoots>
+              <outputDirectory>${project.build.directory}/sandbox-classes</outputDirectory>
+              <compilerArgs combine.self="override"/>
+              <proc>none</proc>
+              <skip>false</skip>
+            </configuration>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
@@ -282,6 +300,63 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.cyclonedx</groupId>
+        <artifactId>cyclonedx-maven-plugin</artifactId>
+        <version>2.9.3</version>
+        <executions>
+          <execution>
+            <phase>${distribution.phase}</phase>
+            <goals>
+              <goal>makeBom</goal>
+            </goals>
+            <configuration>
+              <projectType>application</projectType>
+              <outputFormat>json</outputFormat>
+              <outputName>sbom.cdx</outputName>
+              <outputDirectory>${project.build.directory}/distribution</outputDirectory>
+              <skipAttach>true</skipAttach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <attach>false</attach>
+          <!-- Jars are compressed already. -->
+          <recompressZippedFiles>false</recompressZippedFiles>
+        </configuration>
+        <executions>
+          <execution>
+            <id>sandbox-jar</id>
+            <phase>${distribution.phase}</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/distribution/sandbox.xml</descriptor>
+              </descriptors>
+              <outputDirectory>${project.build.directory}/distribution</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archive</id>
+            <phase>${distribution.phase}</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/distribution/assembly.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
@@ -310,7 +385,7 @@
   </build>
 
   <profiles>
-    <!-- -Dquick leaves out the format, Error Prone and NullAway checks, for a short edit-and-run loop. -->
+    <!-- -Dquick leaves out the format, Error Prone and NullAway checks and the archive, for a short edit-and-run loop. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -320,6 +395,7 @@
       </activation>
       <properties>
         <spotless.check.skip>true</spotless.check.skip>
+        <distribution.phase>none</distribution.phase>
         <checks.source>-proc:none</checks.source>
         <checks.tests>-proc:none</checks.tests>
       </properties>
