@@ -180,6 +180,12 @@
       <artifactId>openshift-model-monitoring</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -371,6 +377,11 @@
         <version>${surefire.version}</version>
         <configuration>
           <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>
+          <environmentVariables>
+            <!-- Selenium downloads no driver and sends no statistics. -->
+            <SE_OFFLINE>true</SE_OFFLINE>
+            <SE_AVOID_STATS>true</SE_AVOID_STATS>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>
@@ -399,6 +410,38 @@
         <checks.source>-proc:none</checks.source>
         <checks.tests>-proc:none</checks.tests>
       </properties>
+    </profile>
+    <!-- Builds the gateway and runs the demo. It runs in Maven's own JVM, so Ctrl-C returns once all has stopped. -->
+    <profile>
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <spotless.check.skip>true</spotless.check.skip>
+        <checks.source>-proc:none</checks.source>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+        <cyclonedx.skip>true</cyclonedx.skip>
+      </properties>
+      <build>
+        <defaultGoal>package exec:java</defaultGoal>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <configuration>
+              <!-- The sandbox's resources are test resources. -->
+              <skip>false</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <configuration>
+              <mainClass>nl.aisgateway.sandbox.demo.Demo</mainClass>
+              <classpathScope>test</classpathScope>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>
