@@ -1,0 +1,87 @@
+package nl.aisgateway.telemetry;
+
+import io.smallrye.config.ConfigSourceContext;
+import io.smallrye.config.ConfigSourceFactory;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import nl.aisgateway.support.BadSetting;
+import nl.aisgateway.support.DatabaseSettings;
+import nl.aisgateway.support.Env;
+import org.eclipse.microprofile.config.spi.ConfigSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns {@code AIS_} settings into the {@code gateway.*} values to which {@code application.properties} points Quarkus.
+ *
+ * <p>The source lists no names. Quarkus records listed values during a build, which would put the builder's own
+ * password into the artifact.
+ */
+public final class QuarkusSettings implements ConfigSourceFactory {
+    @Override
+    public Iterable<ConfigSource> getConfigSources(ConfigSourceContext context) {
+        return List.of(source(Env.ofProcess()));
+    }
+
+    static ConfigSource source(Env env) {
+        Map<String, String> values = new HashMap<>();
+        values.putAll(ifValid(() -> database(DatabaseSettings.read(env))));
+        values.putAll(ifValid(() -> telemetry(TelemetrySettings.read(env))));
+        return new Unlisted(values);
+    }
+
+    /** A build has no settings, and a start has refused wrong ones before it gets here. */
+    private static Map<String, String> ifValid(Supplier<Map<String, String>> values) {
+        try {
+            return values.get();
+        } catch (BadSetting reportedAtStart) {
+            return Map.of();
+        }
+    }
+
+    private static Map<String, String> database(DatabaseSettings settings) {
+        return Map.of(
+                "gateway.jdbc.url", settings.jdbcUrl(),
+                "gateway.jdbc.user", settings.user(),
+                "gateway.jdbc.password", settings.password());
+    }
+
+    private static Map<String, String> telemetry(TelemetrySettings settings) {
+        String level = settings.logLevel();
+        return Map.of(
+                "gateway.log.level", level,
+                "gateway.log.library-level", level.equals("DEBUG") ? "INFO" : level,
+                "gateway.log.json", String.valueOf(settings.jsonLogs()),
+                "gateway.traces.off", String.valueOf(settings.tracesUrl().isEmpty()),
+                "gateway.traces.url", settings.tracesUrl().map(URI::toString).orElse(""),
+                "gateway.swagger-ui", String.valueOf(settings.swaggerUi()));
+    }
+
+    private static final class Unlisted implements ConfigSource {
+        private final Map<String, String> values;
+
+        Unlisted(Map<String, String> values) {
+            this.values = values;
+        }
+
+        @Override
+        public Set<String> getPropertyNames() {
+            return Set.of();
+        }
+
+        /** Escaped, as a dollar sign would start an expression. */
+        @Override
+        public @Nullable String getValue(String name) {
+            String value = values.get(name);
+            return value == null ? null : value.replace("$", "\\$");
+        }
+
+        @Override
+        public String getName() {
+            return "AIS_ settings";
+        }
+    }
+}
