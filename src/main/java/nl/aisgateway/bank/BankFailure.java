@@ -42,17 +42,42 @@ public final class BankFailure extends RuntimeException {
     private final String detail;
     private final boolean replyLost;
     private final @Nullable Duration retryAfter;
+    private final boolean isolated;
 
     public BankFailure(Kind kind, String detail) {
         this(kind, detail, false, null);
     }
 
     public BankFailure(Kind kind, String detail, boolean replyLost, @Nullable Duration retryAfter) {
+        this(kind, detail, replyLost, retryAfter, false);
+    }
+
+    private BankFailure(Kind kind, String detail, boolean replyLost, @Nullable Duration retryAfter, boolean isolated) {
         super(detail, null, false, false);
         this.kind = kind;
         this.detail = detail;
         this.replyLost = replyLost;
         this.retryAfter = retryAfter;
+        this.isolated = isolated;
+    }
+
+    /** This failure, marked as one that a retry cannot mend and that says nothing of the bank's health. */
+    public BankFailure isolated() {
+        return new BankFailure(kind, detail, replyLost, retryAfter, true);
+    }
+
+    BankFailure withRetryAfter(Duration wait) {
+        return new BankFailure(kind, detail, replyLost, wait, isolated);
+    }
+
+    /** Whether the bank as a whole seems unable to serve. */
+    boolean isOutage() {
+        return !isolated && is(this, Kind.THROTTLED, Kind.UNAVAILABLE, Kind.TIMEOUT);
+    }
+
+    /** Whether the same request may well succeed in a moment. */
+    boolean mayPass() {
+        return isOutage() || (!isolated && kind == Kind.MALFORMED);
     }
 
     public static boolean is(Throwable failure, Kind... kinds) {

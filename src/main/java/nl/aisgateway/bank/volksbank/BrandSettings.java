@@ -1,0 +1,98 @@
+package nl.aisgateway.bank.volksbank;
+
+import java.net.URI;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import nl.aisgateway.bank.FailurePolicy;
+import nl.aisgateway.model.Brand;
+import nl.aisgateway.support.BadSetting;
+import nl.aisgateway.support.Env;
+
+/**
+ * How to reach one brand.
+ *
+ * @param url up to the brand, without a closing slash; so is {@code authorizeUrl}
+ * @param apiVersion of accounts, balances and transactions
+ * @param tls absent for plain HTTP
+ */
+record BrandSettings(
+        Brand brand,
+        URI url,
+        URI authorizeUrl,
+        String clientId,
+        String clientSecret,
+        String redirectUri,
+        String apiVersion,
+        boolean unsignedAmounts,
+        Optional<TlsFiles> tls,
+        FailurePolicy policy,
+        int pageSize,
+        int maxReplyBytes) {
+
+    private static final int BROWSER_PORT = 10443;
+    private static final Pattern LOOPBACK =
+            Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]", Pattern.CASE_INSENSITIVE);
+
+    static BrandSettings read(Env env, Brand brand) {
+        Function<Setting, String> name = setting -> setting.variable(env, brand);
+        URI url = base(env, name.apply(Setting.URL));
+        String authorize = name.apply(Setting.AUTHORIZE_URL);
+        return new BrandSettings(
+                brand,
+                url,
+                env.optional(authorize).isPresent()
+                        ? base(env, authorize)
+                        : URI.create(url.getScheme() + "://" + url.getHost() + ":" + BROWSER_PORT + url.getRawPath()),
+                clientId(env, name.apply(Setting.CLIENT_ID)),
+                env.required(name.apply(Setting.CLIENT_SECRET)),
+                address(env, name.apply(Setting.REDIRECT_URI)).toString(),
+                env.oneOf(name.apply(Setting.API_VERSION), "v1", "v1.1"),
+                env.oneOf(name.apply(Setting.AMOUNTS), "signed", "unsigned").equals("unsigned"),
+                url.getScheme().equals("https") ? Optional.of(TlsFiles.read(env, name)) : Optional.empty(),
+                new FailurePolicy(
+                        env.duration(name.apply(Setting.TIMEOUT), Duration.ofSeconds(20)),
+                        env.number(name.apply(Setting.RETRIES), 3, 0, 10),
+                        env.duration(name.apply(Setting.RETRY_DELAY), Duration.ofMillis(500)),
+                        env.duration(name.apply(Setting.BREAKER_DELAY), Duration.ofSeconds(15)),
+                        env.number(name.apply(Setting.MAX_CALLS), 64, 1, 1024)),
+                env.number(name.apply(Setting.PAGE_SIZE), 2000, 1, 2000),
+                env.number(name.apply(Setting.MAX_REPLY_BYTES), 16 << 20, 1024, 256 << 20));
+    }
+
+    private static URI base(Env env, String name) {
+        URI url = address(env, name);
+        if (!url.getRawPath().matches(".*/psd2/?") || url.getRawQuery() != null) {
+            throw new BadSetting(name, "must be the bank's address up to the brand, ending in /psd2.");
+        }
+        return URI.create(url.toASCIIString().replaceFirst("/$", ""));
+    }
+
+    private static URI address(Env env, String name) {
+        URI url = Env.address(name, env.required(name), "https", "http");
+        if (url.getScheme().equals("http") && !LOOPBACK.matcher(url.getHost()).matches()) {
+            throw new BadSetting(name, "must start with https://. Plain HTTP is for loopback only.");
+        }
+        if (url.getRawUserInfo() != null || url.getRawFragment() != null) {
+            throw new BadSetting(name, "must have no user name and no fragment.");
+        }
+        if (url.getPort() == 0 || url.getPort() > 65_535) {
+            throw new BadSetting(name, "must have a port from 1 to 65535.");
+        }
+        return url;
+    }
+
+    private static String clientId(Env env, String name) {
+        String id = env.required(name);
+        if (!Escaping.fitsHeader(id) || id.contains(":")) {
+            throw new BadSetting(name, "must be printable ASCII without spaces or colons.");
+        }
+        return id;
+    }
+
+    @Override
+    public String toString() {
+        return "BrandSettings[" + brand.code() + "]";
+    }
+}

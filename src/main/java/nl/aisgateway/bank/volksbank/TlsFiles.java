@@ -1,0 +1,140 @@
+package nl.aisgateway.bank.volksbank;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.net.PemKeyCertOptions;
+import io.vertx.core.net.PemTrustOptions;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.PrivateKey;
+import java.security.Signature;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.net.ssl.X509KeyManager;
+import nl.aisgateway.support.BadSetting;
+import nl.aisgateway.support.Env;
+
+/** The PEM files of one brand's mutual TLS. Reading them blocks. */
+record TlsFiles(PemFile certificate, PemFile key, Optional<PemFile> authority) {
+
+    record PemFile(String setting, Path path) {
+        Buffer read() {
+            try {
+                return Buffer.buffer(Files.readAllBytes(path));
+            } catch (IOException gone) {
+                throw new BadSetting(setting, "does not name a file that can be read.");
+            }
+        }
+    }
+
+    /** What the files held at one moment. */
+    record Contents(Buffer certificate, Buffer key, Optional<Buffer> authority) {
+        PemKeyCertOptions identity() {
+            return new PemKeyCertOptions().setCertValue(certificate).setKeyValue(key);
+        }
+
+        Optional<PemTrustOptions> trust() {
+            return authority.map(pem -> new PemTrustOptions().addCertValue(pem));
+        }
+
+        @Override
+        public String toString() {
+            return "Contents[PEM]";
+        }
+    }
+
+    static TlsFiles read(Env env, Function<Setting, String> name) {
+        String authority = name.apply(Setting.TLS_CA);
+        TlsFiles files = new TlsFiles(
+                required(env, name.apply(Setting.TLS_CERT)),
+                required(env, name.apply(Setting.TLS_KEY)),
+                env.file(authority).map(path -> new PemFile(authority, path)));
+        files.check(files.contents());
+        return files;
+    }
+
+    Contents contents() {
+        return new Contents(certificate.read(), key.read(), authority.map(PemFile::read));
+    }
+
+    /**
+     * Returns the moment at which the client certificate expires.
+     *
+     * @throws BadSetting if a file does not parse, or the key is not the certificate's
+     */
+    Instant check(Contents contents) {
+        X509Certificate leaf = firstCertificate(certificate, contents.certificate());
+        authority.ifPresent(file -> firstCertificate(file, contents.authority().orElseThrow()));
+        if (!belongTogether(privateKey(contents), leaf)) {
+            throw new BadSetting(
+                    key.setting(), "is not the key of the first certificate in " + certificate.setting() + ".");
+        }
+        return leaf.getNotAfter().toInstant();
+    }
+
+    private static PemFile required(Env env, String name) {
+        return new PemFile(name, env.file(name).orElseThrow(() -> new BadSetting(name, "is missing.")));
+    }
+
+    private static X509Certificate firstCertificate(PemFile file, Buffer pem) {
+        String text = pem.toString();
+        BadSetting wrong = new BadSetting(file.setting(), "must hold whole certificates in PEM form.");
+        List<X509Certificate> found = new ArrayList<>();
+        int start = text.indexOf("-----BEGIN CERTIFICATE-----");
+        while (start >= 0) {
+            String footer = "-----END CERTIFICATE-----";
+            int end = text.indexOf(footer, start);
+            if (end < 0) {
+                throw wrong;
+            }
+            byte[] block = text.substring(start, end + footer.length()).getBytes(UTF_8);
+            try {
+                found.add((X509Certificate)
+                        CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(block)));
+            } catch (CertificateException | IllegalArgumentException broken) {
+                throw wrong;
+            }
+            start = text.indexOf("-----BEGIN CERTIFICATE-----", end);
+        }
+        return found.stream().findFirst().orElseThrow(() -> wrong);
+    }
+
+    private PrivateKey privateKey(Contents contents) {
+        try {
+            // Vert.x needs an instance of itself only to resolve paths.
+            X509KeyManager keys = (X509KeyManager)
+                    contents.identity().getKeyManagerFactory(null).getKeyManagers()[0];
+            return keys.getPrivateKey(keys.chooseClientAlias(new String[] {"RSA", "EC"}, null, null));
+        } catch (Exception mayQuoteTheKey) {
+            throw new BadSetting(
+                    key.setting(),
+                    "must hold the certificate's RSA or EC private key in PEM form, without a passphrase.");
+        }
+    }
+
+    private static boolean belongTogether(PrivateKey key, X509Certificate certificate) {
+        byte[] sample = certificate.getSignature();
+        try {
+            Signature signature =
+                    Signature.getInstance(key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
+            signature.initSign(key);
+            signature.update(sample);
+            byte[] signed = signature.sign();
+            signature.initVerify(certificate.getPublicKey());
+            signature.update(sample);
+            return signature.verify(signed);
+        } catch (GeneralSecurityException ofAnotherKind) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package nl.aisgateway.bank.volksbank;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.opentelemetry.api.trace.Tracer;
+import io.vertx.core.Vertx;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import nl.aisgateway.bank.Bank;
+import nl.aisgateway.bank.Banks;
+import nl.aisgateway.bank.GuardedBank;
+import nl.aisgateway.model.Brand;
+
+/** The three brands, each with its own connections, certificate and failure policy. */
+final class Volksbank implements Banks, AutoCloseable {
+    private final Map<Brand, Bank> banks = new EnumMap<>(Brand.class);
+    private final List<Runnable> closers = new ArrayList<>();
+
+    /** Blocks to read the PEM files, and reads them again after each {@code reloadInterval}. */
+    Volksbank(
+            BankSettings settings,
+            Vertx vertx,
+            Clock clock,
+            MeterRegistry registry,
+            Tracer tracer,
+            Duration reloadInterval) {
+        for (Brand brand : Brand.values()) {
+            BrandSettings own = settings.of(brand);
+            Optional<ClientCertificate> certificate = own.tls().map(files -> new ClientCertificate(brand, files));
+            VolksbankClient client =
+                    new VolksbankClient(vertx, clock, own, certificate.map(ClientCertificate::contents));
+            certificate.ifPresent(present -> {
+                present.watch(vertx, reloadInterval, client::swap);
+                closers.add(present::stop);
+            });
+            closers.add(client::close);
+            Gauge.builder(
+                            "ais.bank.certificate.days.left",
+                            () -> certificate
+                                    .map(present -> present.daysLeft(clock))
+                                    .orElse(Double.NaN))
+                    .description("Days until the client certificate in use expires")
+                    .tag("bank", brand.code())
+                    .register(registry);
+            banks.put(brand, new GuardedBank(brand, client, own.policy(), clock, registry, tracer));
+        }
+    }
+
+    @Override
+    public Bank of(Brand brand) {
+        return requireNonNull(banks.get(brand));
+    }
+
+    @Override
+    public void close() {
+        closers.forEach(Runnable::run);
+    }
+}
