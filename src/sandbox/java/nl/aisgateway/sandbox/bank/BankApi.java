@@ -1,0 +1,153 @@
+package nl.aisgateway.sandbox.bank;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpConnection;
+import io.vertx.core.http.HttpServerRequest;
+import java.security.cert.X509Certificate;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import org.jspecify.annotations.Nullable;
+
+/** Takes each request through the counts, the request rules and the faults to its endpoint. */
+final class BankApi {
+    private static final int MAX_BODY_BYTES = 1 << 16;
+
+    private final Vertx vertx;
+    private final Bank bank;
+    private final RequestRules requestRules;
+    private final Login login;
+    private final ConsentEndpoints consents;
+    private final TokenEndpoint tokens;
+    private final AccountEndpoints accounts;
+    private final TransactionsEndpoint transactions;
+    private final Map<HttpConnection, Receipt.Line> lines = new HashMap<>();
+
+    BankApi(Vertx vertx, Bank bank) {
+        Access access = new Access(bank);
+        this.vertx = vertx;
+        this.bank = bank;
+        this.requestRules = new RequestRules(bank.rules);
+        this.login = new Login(bank);
+        this.consents = new ConsentEndpoints(bank, access);
+        this.tokens = new TokenEndpoint(bank);
+        this.accounts = new AccountEndpoints(bank, access);
+        this.transactions = new TransactionsEndpoint(bank, access);
+    }
+
+    void onApiPort(HttpServerRequest request) {
+        try {
+            bank.tally.lastClientSerial =
+                    ((X509Certificate) request.sslSession().getPeerCertificates()[0]).getSerialNumber();
+        } catch (SSLPeerUnverifiedException e) {
+            throw new IllegalStateException("The API port let a caller in without a certificate", e);
+        }
+        readBody(request, body -> serve(request, body, true));
+    }
+
+    void onBrowserPort(HttpServerRequest request) {
+        String path = requireNonNullElse(request.path(), "");
+        if (path.equals(Login.PATH)) {
+            readBody(request, body -> login.serve(request, body).send(request.response()));
+        } else if (path.startsWith("/psd2/")) {
+            readBody(request, body -> serve(request, body, false));
+        } else {
+            Reply.empty(404).send(request.response());
+        }
+    }
+
+    void onTrapPort(HttpServerRequest request) {
+        bank.tally.trapHits++;
+        bank.tally.violation(new Counts.Violation(bank.clock.now(), null, null, "a foreign next link was followed"));
+        Reply.empty(404).send(request.response());
+    }
+
+    private void serve(HttpServerRequest request, Buffer body, boolean certified) {
+        String requestId = request.getHeader("X-Request-ID");
+        if (requestId != null) {
+            request.response().putHeader("X-Request-ID", requestId);
+        }
+        Receipt receipt = new Receipt(bank.clock.now(), lines.computeIfAbsent(request.connection(), this::watch));
+        Call call;
+        try {
+            call = Call.read(bank, request, body, receipt);
+        } catch (Refusal refusal) {
+            String reason = refusal.violation + ": " + request.method() + " " + request.path();
+            bank.tally.violation(new Counts.Violation(receipt.at, null, null, reason));
+            refusal.reply(Dialect.DOCUMENTED).send(request.response());
+            return;
+        }
+        bank.tally.call(call);
+        Delivery delivery = new Delivery(vertx, call);
+        try {
+            if (!certified && call.operation() != Operation.AUTHORIZE) {
+                throw Refusal.empty(404).violating("only authorize is served on the browser port");
+            }
+            requestRules.check(call);
+        } catch (Refusal refusal) {
+            delivery.send(refuse(call, refusal));
+            return;
+        }
+        Faults.Active struck = bank.faults.strike(call, bank.clock);
+        if (struck == null) {
+            delivery.send(process(call, null));
+        } else {
+            delivery.sendThrough(struck, () -> process(call, struck.fault.kind));
+        }
+    }
+
+    private Reply process(Call call, Fault.@Nullable Kind fault) {
+        bank.unsaved = true;
+        try {
+            return switch (call.operation()) {
+                case CREATE_CONSENT -> consents.create(call);
+                case AUTHORIZE -> login.authorize(call);
+                case CONSENT_STATUS -> consents.status(call);
+                case GET_CONSENT -> consents.get(call);
+                case DELETE_CONSENT -> consents.delete(call);
+                case REDEEM_CODE, REFRESH_TOKEN -> tokens.exchange(call);
+                case ACCOUNTS -> accounts.list(call);
+                case BALANCES -> accounts.balances(call);
+                case TRANSACTIONS -> transactions.page(call, fault);
+            };
+        } catch (Refusal refusal) {
+            return refuse(call, refusal);
+        }
+    }
+
+    private Reply refuse(Call call, Refusal refusal) {
+        if (refusal.violation != null) {
+            bank.tally.violation(new Counts.Violation(call.at(), call.brand(), call.operation(), refusal.violation));
+        }
+        return refusal.reply(call.dialect());
+    }
+
+    private Receipt.Line watch(HttpConnection connection) {
+        Receipt.Line line = new Receipt.Line();
+        connection.closeHandler(closed -> {
+            line.closedAt = bank.clock.now();
+            lines.remove(connection);
+        });
+        return line;
+    }
+
+    private static void readBody(HttpServerRequest request, Consumer<Buffer> then) {
+        Buffer body = Buffer.buffer();
+        request.handler(piece -> {
+            if (body.length() <= MAX_BODY_BYTES) {
+                body.appendBuffer(piece);
+            }
+        });
+        request.endHandler(end -> {
+            if (body.length() > MAX_BODY_BYTES) {
+                Reply.empty(413).send(request.response());
+            } else {
+                then.accept(body);
+            }
+        });
+    }
+}

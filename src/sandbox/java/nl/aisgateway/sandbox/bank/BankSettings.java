@@ -1,0 +1,80 @@
+package nl.aisgateway.sandbox.bank;
+
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Changes to the bank's rules, at start or while it runs. What is not set stays as it is. */
+public final class BankSettings {
+    final Map<Brand, Dialect> dialects = new EnumMap<>(Brand.class);
+
+    @Nullable
+    String redirectUri;
+
+    @Nullable
+    String clientSecret;
+
+    @Nullable
+    Integer tokenSeconds;
+
+    @Nullable
+    Integer pageSizeCap;
+
+    @Nullable
+    Integer maxConsentDays;
+
+    @Nullable
+    Integer maxFrequencyPerDay;
+
+    @Nullable
+    Boolean recordSecrets;
+
+    /** At first ASN Bank is {@code DOCUMENTED}, RegioBank {@code LIVE} and SNS {@code V1_1}. */
+    public BankSettings dialect(Brand brand, Dialect dialect) {
+        dialects.put(brand, dialect);
+        return this;
+    }
+
+    /** The one address to which browsers return. It is matched exactly. */
+    public BankSettings redirectUri(String uri) {
+        redirectUri = uri;
+        return this;
+    }
+
+    /** Replaces the secret that the token endpoint expects. */
+    public BankSettings clientSecret(String secret) {
+        clientSecret = secret;
+        return this;
+    }
+
+    /** The life of access tokens issued from now on, in whole seconds. At first ten minutes. */
+    public BankSettings tokenLifetime(Duration lifetime) {
+        tokenSeconds = Math.toIntExact(lifetime.toSeconds());
+        return this;
+    }
+
+    /** The most rows on a page, whatever limit is asked. At first 2000. */
+    public BankSettings pageSizeCap(int rows) {
+        pageSizeCap = rows;
+        return this;
+    }
+
+    /** A longer consent is shortened to this. At first 180. */
+    public BankSettings maxConsentDays(int days) {
+        maxConsentDays = days;
+        return this;
+    }
+
+    /** A higher frequency is lowered to this. At first any is granted. */
+    public BankSettings maxFrequencyPerDay(int frequency) {
+        maxFrequencyPerDay = frequency;
+        return this;
+    }
+
+    /** Whether to keep each token and code for {@link SandboxControl#secrets()}. At first off: they pile up. */
+    public BankSettings recordSecrets(boolean record) {
+        recordSecrets = record;
+        return this;
+    }
+}

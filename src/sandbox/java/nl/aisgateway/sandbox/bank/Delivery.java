@@ -1,0 +1,151 @@
+package nl.aisgateway.sandbox.bank;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerResponse;
+import java.util.function.Supplier;
+
+/** Carries one call to its reply, through the fault that struck it, and notes the reply's fate. */
+final class Delivery {
+    private static final String ERROR_PAGE =
+            "<!DOCTYPE html><html><head><title>Storing</title></head><body><h1>Even geen verbinding</h1></body></html>";
+    private static final int TRICKLE_MILLIS = 50;
+    private static final int PADDING_BYTES = 1 << 16;
+
+    private final Vertx vertx;
+    private final Call call;
+    private final HttpServerResponse response;
+
+    Delivery(Vertx vertx, Call call) {
+        this.vertx = vertx;
+        this.call = call;
+        this.response = call.request().response();
+    }
+
+    void send(Reply reply) {
+        if (stillOpen()) {
+            reply.send(response);
+            settle(ReplyFate.SENT);
+        }
+    }
+
+    void sendThrough(Faults.Active struck, Supplier<Reply> process) {
+        Fault fault = struck.fault;
+        switch (fault.kind) {
+            case STATUS -> send(error(fault));
+            case HTML_PAGE -> send(Reply.html(fault.status, ERROR_PAGE));
+            case REFUSE_CURSOR, REFUSE_REFERENCE ->
+                send(Refusal.of(400, "FORMAT_ERROR", "One or more input fields are invalid.")
+                        .reply(call.dialect()));
+            case PERIOD_EDGE -> send(Refusal.periodInvalid().reply(call.dialect()));
+            case REPEATED_NEXT_LINK, FOREIGN_NEXT_LINK -> send(process.get());
+            case RESET_BEFORE -> reset();
+            case RESET_AFTER -> {
+                Reply unused = process.get();
+                reset();
+            }
+            case STALL_BEFORE ->
+                hold(struck, () -> {
+                    if (stillOpen()) {
+                        send(process.get());
+                    }
+                });
+            case STALL_AFTER -> {
+                Reply reply = process.get();
+                hold(struck, () -> send(reply));
+            }
+            case CUT_OFF_JSON -> {
+                Reply reply = process.get();
+                settle(ReplyFate.DESTROYED);
+                send(new Reply(
+                        reply.status(),
+                        reply.headers(),
+                        reply.body().getBuffer(0, reply.body().length() / 2)));
+            }
+            case TRICKLE -> trickle(chunked(process.get()), Math.max(1, fault.millis / TRICKLE_MILLIS));
+            case OVERSIZED -> {
+                Buffer body = chunked(process.get());
+                settle(ReplyFate.DESTROYED);
+                pad(body, fault.bytes);
+            }
+        }
+    }
+
+    private Reply error(Fault fault) {
+        Reply reply;
+        if (fault.body != null) {
+            reply = Reply.json(fault.status, Buffer.buffer(fault.body));
+        } else if (call.operation().issuesTokens() && fault.status != 429) {
+            reply = Refusal.oauth(
+                            fault.status, requireNonNullElse(fault.code, "invalid_request"), "The request failed.")
+                    .reply(call.dialect());
+        } else {
+            reply = Refusal.of(
+                            fault.status,
+                            requireNonNullElse(fault.code, "INTERNAL_SERVER_ERROR"),
+                            "The request failed.")
+                    .reply(call.dialect());
+        }
+        return fault.retryAfter == null ? reply : reply.with("Retry-After", fault.retryAfter);
+    }
+
+    private void reset() {
+        settle(ReplyFate.DESTROYED);
+        call.request().connection().close();
+    }
+
+    private void hold(Faults.Active struck, Runnable resume) {
+        struck.held.add(resume);
+        response.closeHandler(closed -> {
+            settle(ReplyFate.CONNECTION_CLOSED);
+            struck.held.remove(resume);
+        });
+        if (struck.fault.millis > 0) {
+            vertx.setTimer(struck.fault.millis, timer -> struck.release(resume));
+        }
+    }
+
+    private Buffer chunked(Reply reply) {
+        reply.start(response).setChunked(true);
+        return reply.body();
+    }
+
+    /** Something arrives at every step, white space if need be, so only a timeout on the whole call ends the wait. */
+    private void trickle(Buffer rest, long steps) {
+        if (!stillOpen()) {
+            return;
+        }
+        if (steps == 0) {
+            response.end(rest);
+            settle(ReplyFate.SENT);
+            return;
+        }
+        int piece = (int) (rest.length() / (steps + 1));
+        response.write(piece == 0 ? Buffer.buffer(" ") : rest.getBuffer(0, piece));
+        vertx.setTimer(TRICKLE_MILLIS, timer -> trickle(rest.getBuffer(piece, rest.length()), steps - 1));
+    }
+
+    private void pad(Buffer body, int bytes) {
+        if (bytes == 0) {
+            response.end(body);
+            return;
+        }
+        int piece = Math.min(bytes, PADDING_BYTES);
+        response.write(" ".repeat(piece)).onSuccess(written -> vertx.runOnContext(next -> pad(body, bytes - piece)));
+    }
+
+    private boolean stillOpen() {
+        if (response.closed()) {
+            settle(ReplyFate.CONNECTION_CLOSED);
+        }
+        return !response.closed();
+    }
+
+    private void settle(ReplyFate fate) {
+        if (call.receipt().fate == ReplyFate.HELD) {
+            call.receipt().fate = fate;
+        }
+    }
+}

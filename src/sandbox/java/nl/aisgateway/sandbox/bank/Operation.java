@@ -1,0 +1,31 @@
+package nl.aisgateway.sandbox.bank;
+
+/** The calls that the bank's document describes. */
+public enum Operation {
+    CREATE_CONSENT("POST", "consents"),
+    AUTHORIZE("GET", "authorize"),
+    CONSENT_STATUS("GET", "consents/{id}/status"),
+    GET_CONSENT("GET", "consents/{id}"),
+    DELETE_CONSENT("DELETE", "consents/{id}"),
+    REDEEM_CODE("POST", "token"),
+    REFRESH_TOKEN("POST", "token"),
+    ACCOUNTS("GET", "accounts"),
+    BALANCES("GET", "accounts/{id}/balances"),
+    TRANSACTIONS("GET", "accounts/{id}/transactions");
+
+    final String method;
+    final String path;
+
+    Operation(String method, String path) {
+        this.method = method;
+        this.path = path;
+    }
+
+    boolean readsAccountData() {
+        return this == ACCOUNTS || this == BALANCES || this == TRANSACTIONS;
+    }
+
+    boolean issuesTokens() {
+        return this == REDEEM_CODE || this == REFRESH_TOKEN;
+    }
+}

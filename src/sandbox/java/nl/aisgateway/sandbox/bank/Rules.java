@@ -1,0 +1,63 @@
+package nl.aisgateway.sandbox.bank;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.URI;
+import java.util.Base64;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The settings in force. */
+final class Rules {
+    static final String CLIENT_ID = "sandbox-client";
+    static final int MAX_PAGE_SIZE = 2000;
+
+    private final Map<Brand, Dialect> dialects = new EnumMap<>(
+            Map.of(Brand.ASNBANK, Dialect.DOCUMENTED, Brand.REGIOBANK, Dialect.LIVE, Brand.SNSBANK, Dialect.V1_1));
+    String redirectUri = "http://localhost:8080/callback";
+    String clientSecret;
+    int tokenSeconds = 600;
+    int pageSizeCap = MAX_PAGE_SIZE;
+    int maxConsentDays = 180;
+    int maxFrequencyPerDay = Integer.MAX_VALUE;
+    boolean recordSecrets;
+
+    Rules(String clientSecret) {
+        this.clientSecret = clientSecret;
+    }
+
+    Dialect dialect(Brand brand) {
+        return requireNonNull(dialects.get(brand));
+    }
+
+    String basicCredentials() {
+        return Base64.getEncoder().encodeToString((CLIENT_ID + ":" + clientSecret).getBytes(UTF_8));
+    }
+
+    void apply(BankSettings change) {
+        requirePositive("tokenSeconds", change.tokenSeconds);
+        requirePositive("pageSizeCap", change.pageSizeCap);
+        requirePositive("maxConsentDays", change.maxConsentDays);
+        requirePositive("maxFrequencyPerDay", change.maxFrequencyPerDay);
+        if (change.redirectUri != null && !URI.create(change.redirectUri).isAbsolute()) {
+            throw new IllegalArgumentException("redirectUri must be an absolute URI");
+        }
+        dialects.putAll(change.dialects);
+        redirectUri = requireNonNullElse(change.redirectUri, redirectUri);
+        clientSecret = requireNonNullElse(change.clientSecret, clientSecret);
+        tokenSeconds = requireNonNullElse(change.tokenSeconds, tokenSeconds);
+        pageSizeCap = requireNonNullElse(change.pageSizeCap, pageSizeCap);
+        maxConsentDays = requireNonNullElse(change.maxConsentDays, maxConsentDays);
+        maxFrequencyPerDay = requireNonNullElse(change.maxFrequencyPerDay, maxFrequencyPerDay);
+        recordSecrets = requireNonNullElse(change.recordSecrets, recordSecrets);
+    }
+
+    private static void requirePositive(String name, @Nullable Integer value) {
+        if (value != null && value < 1) {
+            throw new IllegalArgumentException(name + " must be at least 1");
+        }
+    }
+}

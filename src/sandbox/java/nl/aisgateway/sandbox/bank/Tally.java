@@ -1,0 +1,69 @@
+package nl.aisgateway.sandbox.bank;
+
+import java.math.BigInteger;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Counts what callers do. */
+final class Tally {
+    private static final int MOST_KEPT = 10_000;
+
+    private final Map<Brand, Map<Operation, Long>> calls = new EnumMap<>(Brand.class);
+    private final List<Counts.Violation> violations = new ArrayList<>();
+    private final List<Counts.Replay> replays = new ArrayList<>();
+    final List<String> secrets = new ArrayList<>();
+    long expiredTokenUses;
+    long lateRefreshes;
+    long trapHits;
+
+    @Nullable
+    BigInteger lastClientSerial;
+
+    void call(Call call) {
+        calls.computeIfAbsent(call.brand(), brand -> new EnumMap<>(Operation.class))
+                .merge(call.operation(), 1L, Long::sum);
+        Consent consent = call.consent();
+        if (consent != null) {
+            consent.calls.merge(call.operation(), 1, Integer::sum);
+        }
+    }
+
+    void violation(Counts.Violation violation) {
+        if (violations.size() < MOST_KEPT) {
+            violations.add(violation);
+        }
+    }
+
+    void replay(Call call, Consent consent, @Nullable Receipt first) {
+        if (replays.size() < MOST_KEPT) {
+            String id = consent.terms.id();
+            replays.add(
+                    first == null
+                            ? new Counts.Replay(id, call.operation(), call.at(), null, null, null)
+                            : new Counts.Replay(
+                                    id, call.operation(), call.at(), first.at, first.fate, first.line.closedAt));
+        }
+    }
+
+    Counts counts(Consents consents, Instant now) {
+        long overdue = consents.all()
+                .filter(consent -> consent.accessExpiresAt.isBefore(now) && consent.status(now) == ConsentStatus.VALID)
+                .count();
+        String serial = lastClientSerial == null ? null : lastClientSerial.toString(16);
+        return new Counts(calls, violations, replays, expiredTokenUses, lateRefreshes, overdue, trapHits, serial);
+    }
+
+    void reset(Consents consents) {
+        calls.clear();
+        violations.clear();
+        replays.clear();
+        expiredTokenUses = 0;
+        lateRefreshes = 0;
+        trapHits = 0;
+        consents.all().forEach(Consent::resetCounts);
+    }
+}

@@ -1,0 +1,6 @@
+/**
+ * A strict stand-in for de Volksbank's account information API, written from the bank's document. {@link
+ * nl.aisgateway.sandbox.bank.SandboxBank} runs it and {@link nl.aisgateway.sandbox.bank.SandboxControl} steers it. All
+ * of its state belongs to one event loop, so nothing here locks.
+ */
+package nl.aisgateway.sandbox.bank;
