@@ -91,11 +91,6 @@
       <artifactId>quarkus-oidc</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.quarkiverse.resteasy-problem</groupId>
-      <artifactId>quarkus-resteasy-problem</artifactId>
-      <version>3.21.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.iban4j</groupId>
       <artifactId>iban4j</artifactId>
       <version>3.2.11-RELEASE</version>

@@ -21,7 +21,8 @@ public enum ErrorCode implements Coded {
     INTERNAL_ERROR(500),
     BANK_ERROR(502),
     BANK_UNAVAILABLE(503),
-    STORE_UNAVAILABLE(503);
+    STORE_UNAVAILABLE(503),
+    ISSUER_UNAVAILABLE(503);
 
     private final int status;
 
