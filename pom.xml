@@ -418,8 +418,7 @@
         <maven.test.skip>true</maven.test.skip>
         <spotless.check.skip>true</spotless.check.skip>
         <checks.source>-proc:none</checks.source>
-        <assembly.skipAssembly>true</assembly.skipAssembly>
-        <cyclonedx.skip>true</cyclonedx.skip>
+        <distribution.phase>none</distribution.phase>
       </properties>
       <build>
         <defaultGoal>package exec:java</defaultGoal>
