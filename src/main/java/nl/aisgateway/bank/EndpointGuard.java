@@ -90,7 +90,7 @@ final class EndpointGuard {
             return attempt.abandonment();
         }
         CompletionStage<Void> answered = request.apply(attempt).thenAccept(reply::complete);
-        CompletionStage<Void> place = answered.applyToEither(attempt.abandonment(), done -> done);
+        CompletionStage<Void> place = answered.runAfterEither(attempt.abandonment(), () -> {});
         if (state == CircuitBreakerState.CLOSED) {
             return place;
         }

@@ -71,7 +71,7 @@ final class Texts {
     }
 
     static @Nullable Boolean truth(@Nullable String text) {
-        return "true".equalsIgnoreCase(text) || "false".equalsIgnoreCase(text) ? Boolean.valueOf(text) : null;
+        return ("true".equalsIgnoreCase(text) || "false".equalsIgnoreCase(text)) ? Boolean.valueOf(text) : null;
     }
 
     private static boolean isStorable(int codePoint) {
