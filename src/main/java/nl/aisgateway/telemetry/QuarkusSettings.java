@@ -2,24 +2,17 @@ package nl.aisgateway.telemetry;
 
 import io.smallrye.config.ConfigSourceContext;
 import io.smallrye.config.ConfigSourceFactory;
-import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import nl.aisgateway.support.BadSetting;
 import nl.aisgateway.support.DatabaseSettings;
 import nl.aisgateway.support.Env;
+import nl.aisgateway.support.UnlistedSource;
 import org.eclipse.microprofile.config.spi.ConfigSource;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Turns {@code AIS_} settings into the {@code gateway.*} values to which {@code application.properties} points Quarkus.
- *
- * <p>The source lists no names. Quarkus records listed values during a build, which would put the builder's own
- * password into the artifact.
- */
+/** Turns {@code AIS_} settings into the {@code gateway.*} values to which {@code application.properties} points Quarkus. */
 public final class QuarkusSettings implements ConfigSourceFactory {
     @Override
     public Iterable<ConfigSource> getConfigSources(ConfigSourceContext context) {
@@ -30,7 +23,7 @@ public final class QuarkusSettings implements ConfigSourceFactory {
         Map<String, String> values = new HashMap<>();
         values.putAll(ifValid(() -> database(DatabaseSettings.read(env))));
         values.putAll(ifValid(() -> telemetry(TelemetrySettings.read(env))));
-        return new Unlisted(values);
+        return new UnlistedSource("AIS_ settings", values);
     }
 
     /** A build has no settings, and a start has refused wrong ones before it gets here. */
@@ -56,32 +49,6 @@ public final class QuarkusSettings implements ConfigSourceFactory {
                 "gateway.log.library-level", level.equals("DEBUG") ? "INFO" : level,
                 "gateway.log.json", String.valueOf(settings.jsonLogs()),
                 "gateway.traces.off", String.valueOf(settings.tracesUrl().isEmpty()),
-                "gateway.traces.url", settings.tracesUrl().map(URI::toString).orElse(""),
                 "gateway.swagger-ui", String.valueOf(settings.swaggerUi()));
-    }
-
-    private static final class Unlisted implements ConfigSource {
-        private final Map<String, String> values;
-
-        Unlisted(Map<String, String> values) {
-            this.values = values;
-        }
-
-        @Override
-        public Set<String> getPropertyNames() {
-            return Set.of();
-        }
-
-        /** Escaped, as a dollar sign would start an expression. */
-        @Override
-        public @Nullable String getValue(String name) {
-            String value = values.get(name);
-            return value == null ? null : value.replace("$", "\\$");
-        }
-
-        @Override
-        public String getName() {
-            return "AIS_ settings";
-        }
     }
 }

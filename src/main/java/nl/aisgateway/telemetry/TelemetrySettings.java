@@ -26,12 +26,12 @@ public record TelemetrySettings(
                 env.duration("AIS_METRICS_INTERVAL", Duration.ofSeconds(15)));
     }
 
-    /** The exporter adds {@code /v1/traces} by itself. */
+    /** Takes the collector's address with or without the path for traces. */
     private static URI collector(String text) {
         URI url = Env.address(OTLP, text.replaceFirst("(/v1/traces)?/?$", ""), "https", "http");
         if (url.getUserInfo() != null || url.getQuery() != null) {
             throw new BadSetting(OTLP, "must have no user, password or query.");
         }
-        return url;
+        return URI.create(url + "/v1/traces");
     }
 }

@@ -61,8 +61,6 @@ class QuarkusSettingsTest {
 
         SmallRyeConfig config = config(Map.of("AIS_OTLP_ENDPOINT", "http://127.0.0.1:4318/v1/traces"));
         assertThat(config.getValue("quarkus.otel.sdk.disabled", Boolean.class)).isFalse();
-        assertThat(config.getValue("quarkus.otel.exporter.otlp.endpoint", String.class))
-                .isEqualTo("http://127.0.0.1:4318");
     }
 
     @ParameterizedTest

@@ -1,0 +1,34 @@
+package nl.aisgateway.telemetry;
+
+import io.smallrye.mutiny.Uni;
+import java.time.Instant;
+import java.util.UUID;
+import nl.aisgateway.support.Database;
+import nl.aisgateway.support.Sql;
+
+/** Work that one replica does for all. The holder keeps it for as long as it claims it again in time. */
+final class Duty {
+    private static final String CLAIM = """
+            INSERT INTO duty (name, holder, held_until) VALUES ($1, $2, $4)
+            ON CONFLICT (name) DO UPDATE SET holder = $2, held_until = $4
+            WHERE duty.holder = $2 OR duty.held_until <= $3""";
+    private static final String RELEASE = "DELETE FROM duty WHERE name = $1 AND holder = $2";
+
+    private final UUID holder = UUID.randomUUID();
+    private final Database database;
+    private final String name;
+
+    Duty(Database database, String name) {
+        this.database = database;
+        this.name = name;
+    }
+
+    /** Whether this replica holds the duty until the given time. */
+    Uni<Boolean> claim(Instant now, Instant until) {
+        return database.execute(CLAIM, Sql.args(name, holder, now, until)).map(rows -> rows.rowCount() == 1);
+    }
+
+    Uni<Void> release() {
+        return database.execute(RELEASE, Sql.args(name, holder)).replaceWithVoid();
+    }
+}

@@ -1,0 +1,70 @@
+package nl.aisgateway.telemetry;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.health.api.AsyncHealthCheck;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import io.vertx.mutiny.sqlclient.Tuple;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import nl.aisgateway.support.Database;
+import nl.aisgateway.support.Repeater;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.jboss.logging.Logger;
+
+/**
+ * Ready means that PostgreSQL answers; without Redis or a bank, the ledger can still be read. The database is asked in
+ * the background, on the connections that requests cannot fill, so that neither a probe nor a scrape waits for it.
+ */
+@Singleton
+@org.eclipse.microprofile.health.Readiness
+final class Readiness implements AsyncHealthCheck {
+    private static final Logger LOG = Logger.getLogger(Readiness.class);
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+
+    private final AtomicBoolean up = new AtomicBoolean();
+    private final Database database;
+    private final Repeater probe;
+
+    Readiness(Vertx vertx, Database database, MeterRegistry meters) {
+        this.database = database.reserved();
+        this.probe = new Repeater(vertx, "Reaching PostgreSQL", PAUSE, this::probe);
+        Gauge.builder("ais.store.up", up, state -> state.get() ? 1 : 0)
+                .description("1 if the store answers this replica")
+                .tag("store", "postgresql")
+                .register(meters);
+    }
+
+    void start(@Observes StartupEvent event) {
+        probe.start();
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        probe.stop();
+    }
+
+    @Override
+    public Uni<HealthCheckResponse> call() {
+        return Uni.createFrom()
+                .item(() ->
+                        HealthCheckResponse.named("postgresql").status(up.get()).build());
+    }
+
+    private Uni<Void> probe() {
+        return database.execute("SELECT 1", Tuple.tuple())
+                .onItemOrFailure()
+                .invoke((rows, failure) -> note(failure == null))
+                .replaceWithVoid();
+    }
+
+    private void note(boolean answers) {
+        if (!up.getAndSet(answers) && answers) {
+            LOG.info("PostgreSQL answers");
+        }
+    }
+}
