@@ -168,6 +168,8 @@ class WebhooksTest {
 
         SOON.until(() -> other.calls().size() == 41);
         assertThat(shop.calls()).hasSize(WebhookSender.CONNECTIONS);
+        assertThat(number("SELECT count(*) FROM pg_stat_activity WHERE state = 'idle in transaction'"))
+                .isZero();
     }
 
     @Test
