@@ -176,11 +176,18 @@ public final class Api {
     /** One access at the bank, from the audit trail. */
     public record Access(
             String syncId,
-            @Nullable String connectionId,
-            @Nullable String bank,
-            @Nullable Instant startedAt,
+            String connectionId,
+            String bank,
+            Instant startedAt,
+            @Nullable Instant endedAt,
+            String trigger,
             @Nullable String client,
+            @Nullable String requestId,
             boolean attended,
-            @Nullable String outcome,
-            @Nullable List<String> requestIds) {}
+            String allowedBy,
+            int attempts,
+            String outcome,
+            @Nullable String error,
+            int bankRequests,
+            List<String> bankRequestIds) {}
 }

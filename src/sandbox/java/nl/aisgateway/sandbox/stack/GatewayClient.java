@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import nl.aisgateway.sandbox.bank.Browser;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +28,15 @@ public final class GatewayClient {
 
     private final URI url;
     private final String key;
+    private final @Nullable Browser browser;
 
+    /** A client that cannot approve at the bank. {@link Stack#client()} gives one that can. */
     public GatewayClient(URI url, String key) {
+        this(url, key, null);
+    }
+
+    public GatewayClient(URI url, String key, @Nullable Browser browser) {
+        this.browser = browser;
         this.url = url;
         this.key = key;
     }
@@ -42,7 +50,7 @@ public final class GatewayClient {
     }
 
     public GatewayClient withKey(String otherKey) {
-        return new GatewayClient(url, otherKey);
+        return new GatewayClient(url, otherKey, browser);
     }
 
     public Psu psu(String psuId) {
@@ -102,6 +110,10 @@ public final class GatewayClient {
         headers.values().removeIf(String::isEmpty);
         headers.forEach(request::header);
         return Http.send(request.build());
+    }
+
+    Browser browser() {
+        return Objects.requireNonNull(browser, "This client has no browser to visit the sandbox bank with");
     }
 
     <T> List<T> readList(String path, Class<T> type, String... filtersAndValues) {

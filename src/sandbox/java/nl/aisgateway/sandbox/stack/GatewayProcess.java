@@ -19,8 +19,8 @@ public final class GatewayProcess implements AutoCloseable {
     /** A quick start at little cost, rather than peak speed. */
     public static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m");
 
-    private static final String API_PORT = "QUARKUS_HTTP_PORT";
-    private static final String MANAGEMENT_PORT = "QUARKUS_MANAGEMENT_PORT";
+    static final String API_PORT = "QUARKUS_HTTP_PORT";
+    static final String MANAGEMENT_PORT = "QUARKUS_MANAGEMENT_PORT";
     private static final Duration START_LIMIT = Duration.ofMinutes(3);
     private static final Duration STOP_LIMIT = Duration.ofSeconds(60);
     private static final Duration PROBE_LIMIT = Duration.ofSeconds(10);

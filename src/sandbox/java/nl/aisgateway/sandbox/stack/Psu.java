@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import nl.aisgateway.sandbox.bank.CustomerInfo;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of one user of an app. Lists are read to their end. */
@@ -34,7 +35,37 @@ public final class Psu {
         return "/v1/psus/" + GatewayClient.encode(id);
     }
 
-    // BROWSER
+    /** Links the given accounts of the customer, or all of them, and waits for the end of the first sync. */
+    public Api.Connection link(CustomerInfo customer, String... accountIds) {
+        return awaitSync(beginLink(customer, accountIds).id());
+    }
+
+    public Api.Connection link(Api.LinkRequest request, String customerId, String... accountIds) {
+        return awaitSync(
+                confirm(approve(create(request), customerId, accountIds)).id());
+    }
+
+    /** As {@link #link}, but returns with the first sync under way. */
+    public Api.Connection beginLink(CustomerInfo customer, String... accountIds) {
+        Api.Connection pending = create(Api.LinkRequest.at(customer.brand().path()));
+        return confirm(approve(pending, customer.id(), accountIds));
+    }
+
+    /** Renews for the given accounts of the customer, or all of them, and waits for the end of the next sync. */
+    public Api.Connection renew(String connectionId, String customerId, String... accountIds) {
+        return awaitSync(confirm(approve(beginRenewal(connectionId), customerId, accountIds))
+                .id());
+    }
+
+    /** The middle step of a link or a renewal: the customer approves at the bank, and comes back. */
+    public Api.Return approve(Api.Connection begun, String customerId, String... accountIds) {
+        return client.followCallback(client.browser().approve(authorizationUrl(begun), customerId, accountIds));
+    }
+
+    /** The customer cancels at the bank, and comes back. */
+    public Api.Return cancel(Api.Connection begun) {
+        return client.followCallback(client.browser().cancel(authorizationUrl(begun)));
+    }
 
     /** The first step of a link: a pending connection with its {@code authorizationUrl}. */
     public Api.Connection create(Api.LinkRequest request) {
@@ -122,6 +153,11 @@ public final class Psu {
 
     public List<Api.Access> audit() {
         return client.readList(path() + "/audit", Api.Access.class);
+    }
+
+    private static String authorizationUrl(Api.Connection begun) {
+        return Objects.requireNonNull(begun.authorizationUrl(), "The connection has no authorizationUrl")
+                .toString();
     }
 
     private String path(String connectionId) {
