@@ -64,6 +64,15 @@ public final class Cleanup {
         return INSTANCE.exiting;
     }
 
+    /** Holds the caller while the JVM exits: a {@code main} that returned would have Maven close its class loader. */
+    public static void awaitExit() {
+        try {
+            Thread.currentThread().join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     static void forget(AutoCloseable resource) {
         INSTANCE.open.remove(resource);
     }

@@ -91,6 +91,11 @@ public final class GatewayProcess implements AutoCloseable {
         return process.awaitExit(START_LIMIT);
     }
 
+    /** Waits for as long as the process runs. */
+    public void join() {
+        process.awaitExit(Duration.ofMillis(Long.MAX_VALUE));
+    }
+
     /** SIGTERM, and waits for the exit. */
     public void stop() {
         process.stop("TERM", STOP_LIMIT);
