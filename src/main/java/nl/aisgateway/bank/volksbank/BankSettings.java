@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import nl.aisgateway.model.Brand;
 import nl.aisgateway.support.Env;
 
@@ -25,8 +27,12 @@ public final class BankSettings {
     public static BankSettings read(Env env) {
         Setting.refuseUnknown(env);
         Map<Brand, BrandSettings> brands = new EnumMap<>(Brand.class);
+        // Loading a key is slow, and the brands mostly share one.
+        Map<TlsFiles, TlsIdentity> loaded = new HashMap<>();
+        Function<TlsFiles, TlsIdentity> load =
+                files -> loaded.computeIfAbsent(files, any -> files.check(files.contents()));
         for (Brand brand : Brand.values()) {
-            brands.put(brand, BrandSettings.read(env, brand));
+            brands.put(brand, BrandSettings.read(env, brand, load));
         }
         return new BankSettings(brands);
     }

@@ -26,7 +26,7 @@ record BrandSettings(
         String redirectUri,
         String apiVersion,
         boolean unsignedAmounts,
-        Optional<TlsFiles> tls,
+        Optional<TlsIdentity> tls,
         FailurePolicy policy,
         int pageSize,
         int maxReplyBytes) {
@@ -35,7 +35,7 @@ record BrandSettings(
     private static final Pattern LOOPBACK =
             Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]", Pattern.CASE_INSENSITIVE);
 
-    static BrandSettings read(Env env, Brand brand) {
+    static BrandSettings read(Env env, Brand brand, Function<TlsFiles, TlsIdentity> load) {
         Function<Setting, String> name = setting -> setting.variable(env, brand);
         URI url = base(env, name.apply(Setting.URL));
         String authorize = name.apply(Setting.AUTHORIZE_URL);
@@ -50,7 +50,7 @@ record BrandSettings(
                 address(env, name.apply(Setting.REDIRECT_URI)).toString(),
                 env.oneOf(name.apply(Setting.API_VERSION), "v1", "v1.1"),
                 env.oneOf(name.apply(Setting.AMOUNTS), "signed", "unsigned").equals("unsigned"),
-                url.getScheme().equals("https") ? Optional.of(TlsFiles.read(env, name)) : Optional.empty(),
+                url.getScheme().equals("https") ? Optional.of(load.apply(TlsFiles.named(env, name))) : Optional.empty(),
                 new FailurePolicy(
                         env.duration(name.apply(Setting.TIMEOUT), Duration.ofSeconds(20)),
                         env.number(name.apply(Setting.RETRIES), 3, 0, 10),

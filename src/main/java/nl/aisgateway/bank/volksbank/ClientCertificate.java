@@ -4,8 +4,8 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Function;
 import nl.aisgateway.bank.volksbank.TlsFiles.Contents;
 import nl.aisgateway.model.Brand;
@@ -17,24 +17,15 @@ import org.jboss.logging.Logger;
 final class ClientCertificate {
     private static final Logger LOG = Logger.getLogger(ClientCertificate.class);
 
-    private record Checked(Contents contents, Instant expiresAt) {}
-
     private final Brand brand;
-    private final TlsFiles files;
 
-    private volatile Checked inUse;
+    private volatile TlsIdentity inUse;
     private volatile String lastProblem = "";
     private volatile boolean stopped;
 
-    ClientCertificate(Brand brand, TlsFiles files) {
+    ClientCertificate(Brand brand, TlsIdentity first) {
         this.brand = brand;
-        this.files = files;
-        Contents contents = files.contents();
-        this.inUse = new Checked(contents, files.check(contents));
-    }
-
-    Contents contents() {
-        return inUse.contents();
+        this.inUse = first;
     }
 
     double daysLeft(Clock clock) {
@@ -42,7 +33,7 @@ final class ClientCertificate {
     }
 
     /** Reads the files again after each interval, and gives {@code swap} every change that is whole. */
-    void watch(Vertx vertx, Duration interval, Function<Contents, Future<?>> swap) {
+    void watch(Vertx vertx, Duration interval, Function<TlsIdentity, Future<?>> swap) {
         vertx.setTimer(interval.toMillis(), timer -> {
             if (!stopped) {
                 vertx.executeBlocking(this::readChange, false)
@@ -58,19 +49,24 @@ final class ClientCertificate {
         stopped = true;
     }
 
-    private Optional<Checked> readChange() {
+    private Optional<TlsIdentity> readChange() {
+        TlsFiles files = inUse.files();
         Contents now = files.contents();
-        return now.equals(inUse.contents()) ? Optional.empty() : Optional.of(new Checked(now, files.check(now)));
+        return now.equals(inUse.contents()) ? Optional.empty() : Optional.of(files.check(now));
     }
 
-    private Future<Void> adopt(Checked next, Function<Contents, Future<?>> swap) {
-        return swap.apply(next.contents()).<Void>mapEmpty().onSuccess(done -> {
+    private Future<Void> adopt(TlsIdentity next, Function<TlsIdentity, Future<?>> swap) {
+        return swap.apply(next).<Void>mapEmpty().onSuccess(done -> {
             inUse = next;
             LOG.infof("Reloaded the TLS files for %s; the certificate expires at %s", brand.code(), next.expiresAt());
         });
     }
 
     private void warnOnce(Throwable failure) {
+        if (failure instanceof RejectedExecutionException) {
+            // Vert.x is shutting down.
+            return;
+        }
         String problem =
                 failure instanceof BadSetting ? String.valueOf(failure.getMessage()) : Failures.describe(failure);
         if (!problem.equals(lastProblem)) {

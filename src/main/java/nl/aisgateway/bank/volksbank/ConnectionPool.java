@@ -9,7 +9,6 @@ import io.vertx.core.http.HttpClosedException;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
-import io.vertx.core.net.SSLOptions;
 import io.vertx.core.tracing.TracingPolicy;
 import java.net.URI;
 import java.time.Duration;
@@ -17,10 +16,8 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.WeakHashMap;
 import nl.aisgateway.bank.Bank;
-import nl.aisgateway.bank.volksbank.TlsFiles.Contents;
 import org.jspecify.annotations.Nullable;
 
 /** The kept-alive connections to one endpoint of one brand. */
@@ -47,13 +44,13 @@ final class ConnectionPool {
 
     private volatile long swappedAt = System.nanoTime();
 
-    ConnectionPool(Vertx vertx, BrandSettings settings, Bank.Endpoint endpoint, Optional<Contents> tls) {
+    ConnectionPool(Vertx vertx, BrandSettings settings, Bank.Endpoint endpoint) {
         boolean forTokens = endpoint == Bank.Endpoint.TOKEN;
         this.timeout = settings.policy().timeout();
         this.maxIdle = forTokens ? TOKEN_IDLE : DATA_IDLE;
         int size = settings.policy().maxCalls() * (forTokens ? TOKEN_CONNECTIONS_PER_CALL : 1);
         this.client = vertx.httpClientBuilder()
-                .with(options(settings.url(), tls))
+                .with(options(settings.url(), settings.tls()))
                 .with(new PoolOptions().setHttp1MaxSize(size))
                 .withConnectHandler(this::follow)
                 .build();
@@ -89,8 +86,8 @@ final class ConnectionPool {
     }
 
     /** Calls in flight end on their old connections, which are then not used again. */
-    Future<Boolean> swap(Contents tls) {
-        return client.updateSSLOptions(sslOptions(tls), true).onSuccess(done -> swappedAt = System.nanoTime());
+    Future<Boolean> swap(TlsIdentity tls) {
+        return client.updateSSLOptions(tls.sslOptions(), true).onSuccess(done -> swappedAt = System.nanoTime());
     }
 
     void close() {
@@ -114,7 +111,7 @@ final class ConnectionPool {
         return histories.computeIfAbsent(request.connection(), any -> new History());
     }
 
-    private HttpClientOptions options(URI url, Optional<Contents> tls) {
+    private HttpClientOptions options(URI url, Optional<TlsIdentity> tls) {
         // URLs hold secrets, so no spans, and no metrics: Quarkus makes none for a client without a name.
         HttpClientOptions options = new HttpClientOptions()
                 .setTracingPolicy(TracingPolicy.IGNORE)
@@ -127,18 +124,10 @@ final class ConnectionPool {
                 .setMaxHeaderSize(64 * 1024)
                 .setVerifyHost(true)
                 .setSsl(tls.isPresent());
-        tls.map(ConnectionPool::sslOptions)
+        tls.map(TlsIdentity::sslOptions)
                 .ifPresent(ssl -> options.setKeyCertOptions(ssl.getKeyCertOptions())
                         .setTrustOptions(ssl.getTrustOptions())
                         .setEnabledSecureTransportProtocols(ssl.getEnabledSecureTransportProtocols()));
-        return options;
-    }
-
-    private static SSLOptions sslOptions(Contents tls) {
-        SSLOptions options = new SSLOptions()
-                .setKeyCertOptions(tls.identity())
-                .setEnabledSecureTransportProtocols(Set.of("TLSv1.2", "TLSv1.3"));
-        tls.trust().ifPresent(options::setTrustOptions);
         return options;
     }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.PemKeyCertOptions;
-import io.vertx.core.net.PemTrustOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,11 +14,11 @@ import java.security.Signature;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.X509KeyManager;
 import nl.aisgateway.support.BadSetting;
 import nl.aisgateway.support.Env;
@@ -39,28 +38,18 @@ record TlsFiles(PemFile certificate, PemFile key, Optional<PemFile> authority) {
 
     /** What the files held at one moment. */
     record Contents(Buffer certificate, Buffer key, Optional<Buffer> authority) {
-        PemKeyCertOptions identity() {
-            return new PemKeyCertOptions().setCertValue(certificate).setKeyValue(key);
-        }
-
-        Optional<PemTrustOptions> trust() {
-            return authority.map(pem -> new PemTrustOptions().addCertValue(pem));
-        }
-
         @Override
         public String toString() {
             return "Contents[PEM]";
         }
     }
 
-    static TlsFiles read(Env env, Function<Setting, String> name) {
+    static TlsFiles named(Env env, Function<Setting, String> name) {
         String authority = name.apply(Setting.TLS_CA);
-        TlsFiles files = new TlsFiles(
+        return new TlsFiles(
                 required(env, name.apply(Setting.TLS_CERT)),
                 required(env, name.apply(Setting.TLS_KEY)),
                 env.file(authority).map(path -> new PemFile(authority, path)));
-        files.check(files.contents());
-        return files;
     }
 
     Contents contents() {
@@ -68,18 +57,17 @@ record TlsFiles(PemFile certificate, PemFile key, Optional<PemFile> authority) {
     }
 
     /**
-     * Returns the moment at which the client certificate expires.
-     *
      * @throws BadSetting if a file does not parse, or the key is not the certificate's
      */
-    Instant check(Contents contents) {
+    TlsIdentity check(Contents contents) {
         X509Certificate leaf = firstCertificate(certificate, contents.certificate());
         authority.ifPresent(file -> firstCertificate(file, contents.authority().orElseThrow()));
-        if (!belongTogether(privateKey(contents), leaf)) {
+        KeyManagerFactory keys = keys(contents);
+        if (!belongTogether(privateKey(keys), leaf)) {
             throw new BadSetting(
                     key.setting(), "is not the key of the first certificate in " + certificate.setting() + ".");
         }
-        return leaf.getNotAfter().toInstant();
+        return new TlsIdentity(this, contents, keys, leaf.getNotAfter().toInstant());
     }
 
     private static PemFile required(Env env, String name) {
@@ -109,12 +97,18 @@ record TlsFiles(PemFile certificate, PemFile key, Optional<PemFile> authority) {
         return found.stream().findFirst().orElseThrow(() -> wrong);
     }
 
-    private PrivateKey privateKey(Contents contents) {
+    private static PrivateKey privateKey(KeyManagerFactory keys) {
+        X509KeyManager manager = (X509KeyManager) keys.getKeyManagers()[0];
+        return manager.getPrivateKey(manager.chooseClientAlias(new String[] {"RSA", "EC"}, null, null));
+    }
+
+    private KeyManagerFactory keys(Contents contents) {
         try {
             // Vert.x needs an instance of itself only to resolve paths.
-            X509KeyManager keys = (X509KeyManager)
-                    contents.identity().getKeyManagerFactory(null).getKeyManagers()[0];
-            return keys.getPrivateKey(keys.chooseClientAlias(new String[] {"RSA", "EC"}, null, null));
+            return new PemKeyCertOptions()
+                    .setCertValue(contents.certificate())
+                    .setKeyValue(contents.key())
+                    .getKeyManagerFactory(null);
         } catch (Exception mayQuoteTheKey) {
             throw new BadSetting(
                     key.setting(),

@@ -23,7 +23,7 @@ final class Volksbank implements Banks, AutoCloseable {
     private final Map<Brand, Bank> banks = new EnumMap<>(Brand.class);
     private final List<Runnable> closers = new ArrayList<>();
 
-    /** Blocks to read the PEM files, and reads them again after each {@code reloadInterval}. */
+    /** Reads the PEM files again after each {@code reloadInterval}. */
     Volksbank(
             BankSettings settings,
             Vertx vertx,
@@ -33,9 +33,8 @@ final class Volksbank implements Banks, AutoCloseable {
             Duration reloadInterval) {
         for (Brand brand : Brand.values()) {
             BrandSettings own = settings.of(brand);
-            Optional<ClientCertificate> certificate = own.tls().map(files -> new ClientCertificate(brand, files));
-            VolksbankClient client =
-                    new VolksbankClient(vertx, clock, own, certificate.map(ClientCertificate::contents));
+            Optional<ClientCertificate> certificate = own.tls().map(tls -> new ClientCertificate(brand, tls));
+            VolksbankClient client = new VolksbankClient(vertx, clock, own);
             certificate.ifPresent(present -> {
                 present.watch(vertx, reloadInterval, client::swap);
                 closers.add(present::stop);

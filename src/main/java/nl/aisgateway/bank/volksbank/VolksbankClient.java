@@ -19,7 +19,6 @@ import nl.aisgateway.bank.Credentials;
 import nl.aisgateway.bank.Operation;
 import nl.aisgateway.bank.Page;
 import nl.aisgateway.bank.TokenPair;
-import nl.aisgateway.bank.volksbank.TlsFiles.Contents;
 import nl.aisgateway.model.BankAccount;
 import nl.aisgateway.model.BankBalance;
 import nl.aisgateway.model.PageRequest;
@@ -36,13 +35,13 @@ final class VolksbankClient implements BankClient {
     private final ConnectionPool data;
     private final ConnectionPool tokens;
 
-    VolksbankClient(Vertx vertx, Clock clock, BrandSettings settings, Optional<Contents> tls) {
+    VolksbankClient(Vertx vertx, Clock clock, BrandSettings settings) {
         this.vertx = vertx;
         this.clock = clock;
         this.settings = settings;
         this.requests = new Requests(settings);
-        this.data = new ConnectionPool(vertx, settings, Bank.Endpoint.DATA, tls);
-        this.tokens = new ConnectionPool(vertx, settings, Bank.Endpoint.TOKEN, tls);
+        this.data = new ConnectionPool(vertx, settings, Bank.Endpoint.DATA);
+        this.tokens = new ConnectionPool(vertx, settings, Bank.Endpoint.TOKEN);
     }
 
     @Override
@@ -102,7 +101,7 @@ final class VolksbankClient implements BankClient {
                 body -> PageReader.read(body, normaliser));
     }
 
-    Future<?> swap(Contents tls) {
+    Future<?> swap(TlsIdentity tls) {
         return Future.all(data.swap(tls), tokens.swap(tls));
     }
 
