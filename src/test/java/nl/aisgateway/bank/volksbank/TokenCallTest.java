@@ -1,0 +1,209 @@
+package nl.aisgateway.bank.volksbank;
+
+import static nl.aisgateway.bank.volksbank.Samples.failure;
+import static nl.aisgateway.bank.volksbank.Samples.json;
+import static nl.aisgateway.bank.volksbank.Samples.result;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.opentelemetry.api.OpenTelemetry;
+import io.smallrye.mutiny.subscription.Cancellable;
+import io.vertx.core.Vertx;
+import io.vertx.core.net.NetServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import nl.aisgateway.bank.Bank;
+import nl.aisgateway.bank.BankFailure;
+import nl.aisgateway.bank.BankFailure.Kind;
+import nl.aisgateway.bank.TokenPair;
+import nl.aisgateway.model.Brand;
+import nl.aisgateway.support.Env;
+import org.junit.jupiter.api.Test;
+
+class TokenCallTest extends ScriptedBank {
+    @Test
+    void aPairThatComesAfterTheTimeoutIsHandedOverAndHoldsNoOtherCallUp() {
+        Bank bank = impatientBank("MAX_CALLS", "1");
+
+        BankFailure failure = failure(bank.refresh("refresh-1", late::add));
+        answer(200, "{'access_token':'other','refresh_token':'other'}");
+        assertThat(result(bank.refresh("another", late::add)).refreshToken()).isEqualTo("other");
+        seen.get(0).request().response().end(json(PAIR));
+
+        assertThat(failure.kind()).isEqualTo(Kind.TIMEOUT);
+        assertThat(failure.replyLost()).isTrue();
+        eventually(() -> !late.isEmpty());
+        assertThat(late).extracting(TokenPair::refreshToken).containsExactly("refresh-2");
+    }
+
+    @Test
+    void aPairThatComesAfterACancellationIsHandedOver() {
+        List<TokenPair> delivered = new CopyOnWriteArrayList<>();
+        Cancellable call = bank().redeem("code", late::add).subscribe().with(delivered::add);
+        Seen request = awaitRequest(0);
+
+        call.cancel();
+        request.request().response().end(json(PAIR));
+
+        eventually(() -> !late.isEmpty());
+        assertThat(late).hasSize(1);
+        assertThat(delivered).isEmpty();
+    }
+
+    @Test
+    void aRequestThatTimedOutWhileConnectingIsNeverSent() {
+        int bankPort = port;
+        CompletableFuture<Void> gate = new CompletableFuture<>();
+        CompletableFuture<Void> bankSpoke = new CompletableFuture<>();
+        NetServer slowNetwork = vertx.createNetServer().connectHandler(near -> {
+            near.pause();
+            var unused = gate.thenRun(() -> vertx.createNetClient()
+                    .connect(bankPort, "127.0.0.1")
+                    .onSuccess(far -> {
+                        near.pipeTo(far);
+                        far.handler(bytes -> near.write(bytes).onSuccess(bankSpoke::complete));
+                    }));
+        });
+        pointAt(slowNetwork
+                .listen(0, "127.0.0.1")
+                .toCompletionStage()
+                .toCompletableFuture()
+                .join()
+                .actualPort());
+        Bank bank = bank("TIMEOUT", "1s", "BREAKER_DELAY", "10ms");
+
+        BankFailure failure = failure(bank.refresh("given-up", late::add));
+        gate.complete(null);
+        eventually(bankSpoke::isDone);
+        answerTimes(10, 200, PAIR);
+        await().atMost(Samples.PATIENCE)
+                .ignoreExceptions()
+                .untilAsserted(() -> result(bank.refresh("wanted", late::add)));
+
+        assertThat(failure.replyLost()).isFalse();
+        assertThat(seen).isNotEmpty().allMatch(call -> call.line().contains("=wanted&"));
+    }
+
+    @Test
+    void aRefusedConnectionLosesNoReply() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            pointAt(socket.getLocalPort());
+        }
+
+        BankFailure failure = failure(bank().refresh("refresh-1", late::add));
+
+        assertThat(failure.kind()).isEqualTo(Kind.UNAVAILABLE);
+        assertThat(failure.replyLost()).isFalse();
+    }
+
+    @Test
+    void aResetOrAnUnreadableSuccessIsALostReplyAndIsNotRetried() {
+        Bank bank = bank();
+        script.add(request -> request.connection().close());
+        answer(200, "<html>Onderhoud</html>");
+
+        assertThat(List.of(failure(bank.refresh("r", late::add)), failure(bank.refresh("r", late::add))))
+                .allMatch(BankFailure::replyLost)
+                .extracting(BankFailure::kind)
+                .containsExactly(Kind.UNAVAILABLE, Kind.MALFORMED);
+        assertThat(seen).hasSize(2);
+    }
+
+    @Test
+    void aPairIsTakenFromAReplyThatBreaksOffAfterIt() {
+        script.add(request -> request.response()
+                .putHeader("Content-Length", "500")
+                .write(json("{'access_token':'a','refresh_token':'r','sco"))
+                .onSuccess(done -> request.connection().close()));
+
+        assertThat(result(bank().refresh("refresh-1", late::add)))
+                .isEqualTo(new TokenPair("a", "r", Duration.ofMinutes(10)));
+    }
+
+    @Test
+    void anIdleConnectionIsNotTrustedWhateverTheServerPromises() {
+        Bank bank = bank();
+        answer(200, PAIR, "Keep-Alive", "timeout=600");
+        answer(200, PAIR);
+
+        result(bank.refresh("first", late::add));
+        long idleSince = System.nanoTime();
+        eventually(() -> System.nanoTime() - idleSince > Duration.ofSeconds(2).toNanos());
+        result(bank.refresh("second", late::add));
+
+        assertThat(seen.get(1).request().connection())
+                .isNotSameAs(seen.get(0).request().connection());
+    }
+
+    @Test
+    void aProcessThatWasFrozenPastItsTimeoutStillGetsThePair() throws Exception {
+        settings.putAll(Map.of("AIS_BANK_TIMEOUT", "1s", "AIS_BANK_BREAKER_DELAY", "10ms"));
+        Path output = directory.resolve("output");
+        ProcessBuilder builder = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Refresher.class.getName())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("AIS_"));
+        builder.environment().putAll(settings);
+        Process replica = builder.start();
+        try {
+            Seen request = awaitRequest(0);
+            signal("-STOP", replica);
+            request.request().response().end(json(PAIR));
+            eventually(() -> System.nanoTime() - request.nanos()
+                    > Duration.ofMillis(1200).toNanos());
+            signal("-CONT", replica);
+
+            await().atMost(Samples.PATIENCE)
+                    .untilAsserted(() -> assertThat(Files.readString(output)).containsOnlyOnce("got refresh-2"));
+            assertThat(seen).hasSize(1);
+        } finally {
+            replica.destroyForcibly().waitFor();
+        }
+    }
+
+    private static void signal(String name, Process process) throws Exception {
+        assertThat(new ProcessBuilder("sh", "-c", "kill " + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    /** Refreshes once, and prints the pair by whichever way it comes. */
+    static final class Refresher {
+        public static void main(String[] args) {
+            Bank bank = new Volksbank(
+                            BankSettings.read(Env.ofProcess()),
+                            Vertx.vertx(),
+                            Clock.systemUTC(),
+                            new SimpleMeterRegistry(),
+                            OpenTelemetry.noop().getTracer("test"),
+                            Duration.ofMinutes(1))
+                    .of(Brand.SNSBANK);
+            Consumer<TokenPair> print = pair -> System.out.println("got " + pair.refreshToken());
+            bank.refresh("refresh-1", print)
+                    .onFailure(failure -> !((BankFailure) failure).replyLost())
+                    .retry()
+                    .withBackOff(Duration.ofMillis(20), Duration.ofMillis(100))
+                    .atMost(50)
+                    .subscribe()
+                    .with(print, failure -> System.out.println(failure.getMessage()));
+        }
+    }
+}
