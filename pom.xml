@@ -311,24 +311,15 @@
               <goal>build</goal>
             </goals>
           </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.cyclonedx</groupId>
-        <artifactId>cyclonedx-maven-plugin</artifactId>
-        <version>2.9.3</version>
-        <executions>
           <execution>
+            <id>sbom</id>
             <phase>${distribution.phase}</phase>
             <goals>
-              <goal>makeBom</goal>
+              <goal>dependency-sbom</goal>
             </goals>
             <configuration>
-              <projectType>application</projectType>
-              <outputFormat>json</outputFormat>
-              <outputName>sbom.cdx</outputName>
-              <outputDirectory>${project.build.directory}/distribution</outputDirectory>
-              <skipAttach>true</skipAttach>
+              <runtimeOnly>true</runtimeOnly>
+              <outputFile>${project.build.directory}/distribution/sbom.cdx.json</outputFile>
             </configuration>
           </execution>
         </executions>
