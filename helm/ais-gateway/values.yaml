@@ -63,7 +63,7 @@ redis:
 # the database: without it every customer has to consent again.
 encryptionKeys: {name: "", key: encryption-keys}
 
-# Required: the apps that may call the API, by name (lower-case letters and digits).
+# Required: the apps that may call the API, by name (lower-case letters, digits and _).
 clients: {}
 #   budget:
 #     # SHA-256 of each API key, in hex; two while you rotate.
