@@ -19,7 +19,7 @@ function card(bank, status, ...body) {
 }
 
 function unconnected(bank, actions) {
-  const text = bank.available ? 'Log in at the bank and approve, to see its accounts here.' : 'The bank is unavailable right now.';
+  const text = bank.available ? 'Approve at the bank to see its accounts here.' : 'The bank is unavailable right now.';
   const connect = button('primary connect', () => actions.connect(bank), `Connect ${bank.name}`);
   return card(bank, el('span', 'status', 'Not connected'), el('p', 'quiet', text), el('div', 'actions', connect));
 }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import redis.clients.jedis.exceptions.JedisException;
 
 /** One real Redis server on loopback. Unless it is made persistent, it comes back empty from a restart. */
 public final class Redis implements RedisStore {
@@ -206,7 +205,7 @@ public final class Redis implements RedisStore {
     private boolean answers() {
         try {
             return command("PING").equals("PONG");
-        } catch (JedisException e) {
+        } catch (UncheckedIOException | IllegalStateException e) {
             return false;
         }
     }

@@ -2,28 +2,48 @@ package nl.aisgateway.sandbox.stack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import redis.clients.jedis.DefaultJedisClientConfig;
-import redis.clients.jedis.HostAndPort;
-import redis.clients.jedis.Jedis;
 
-/** One connection to a Redis server, with replies as text. */
+/** One connection to a Redis server, with replies as text. An error reply is an {@link IllegalStateException}. */
 final class RedisSession implements AutoCloseable {
-    private final Jedis jedis;
+    private final Socket socket;
+    private final InputStream in;
 
     RedisSession(int port, @Nullable String password) {
-        jedis = new Jedis(
-                new HostAndPort(Ports.HOST, port),
-                DefaultJedisClientConfig.builder()
-                        .socketTimeoutMillis((int) Redis.LIMIT.toMillis())
-                        .password(password)
-                        .build());
+        try {
+            socket = new Socket(InetAddress.getLoopbackAddress(), port);
+            socket.setSoTimeout((int) Redis.LIMIT.toMillis());
+            in = new BufferedInputStream(socket.getInputStream());
+        } catch (IOException e) {
+            throw new UncheckedIOException("No Redis on port " + port, e);
+        }
+        if (password != null) {
+            send("AUTH", password);
+        }
     }
 
     List<String> send(String name, String... arguments) {
-        return flatten(jedis.sendCommand(() -> name.getBytes(UTF_8), arguments)).toList();
+        var request = new StringBuilder("*" + (arguments.length + 1) + "\r\n" + bulk(name));
+        for (String argument : arguments) {
+            request.append(bulk(argument));
+        }
+        try {
+            socket.getOutputStream().write(request.toString().getBytes(UTF_8));
+            List<String> reply = new ArrayList<>();
+            readInto(reply);
+            return reply;
+        } catch (IOException e) {
+            throw new UncheckedIOException("Redis did not answer " + name, e);
+        }
     }
 
     String dump() {
@@ -35,7 +55,7 @@ final class RedisSession implements AutoCloseable {
     }
 
     private List<String> content(String key) {
-        String type = jedis.type(key);
+        String type = send("TYPE", key).get(0);
         return switch (type) {
             case "string" -> send("GET", key);
             case "hash" -> send("HGETALL", key);
@@ -48,18 +68,47 @@ final class RedisSession implements AutoCloseable {
         };
     }
 
-    private static Stream<String> flatten(@Nullable Object reply) {
-        if (reply instanceof List<?> items) {
-            return items.stream().flatMap(RedisSession::flatten);
+    private static String bulk(String text) {
+        return "$" + text.getBytes(UTF_8).length + "\r\n" + text + "\r\n";
+    }
+
+    private void readInto(List<String> reply) throws IOException {
+        int type = in.read();
+        String line = readLine();
+        switch (type) {
+            case '-' -> throw new IllegalStateException("Redis answered " + line);
+            case '*' -> {
+                for (int left = Integer.parseInt(line); left > 0; left--) {
+                    readInto(reply);
+                }
+            }
+            case '$' -> {
+                if (!line.equals("-1")) {
+                    reply.add(new String(in.readNBytes(Integer.parseInt(line)), UTF_8));
+                    readLine();
+                }
+            }
+            default -> reply.add(line);
         }
-        if (reply instanceof byte[] bytes) {
-            return Stream.of(new String(bytes, UTF_8));
+    }
+
+    private String readLine() throws IOException {
+        var line = new StringBuilder();
+        for (int next = in.read(); next != '\n'; next = in.read()) {
+            if (next < 0) {
+                throw new EOFException();
+            }
+            line.append((char) next);
         }
-        return reply == null ? Stream.empty() : Stream.of(reply.toString());
+        return line.toString().stripTrailing();
     }
 
     @Override
     public void close() {
-        jedis.close();
+        try {
+            socket.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }
