@@ -126,6 +126,12 @@
       <artifactId>bcpkix-jdk18on</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- The JDBC driver's COPY API carries its annotations, and javac warns without them. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <scope>test</scope>
+    </dependency>
 
     <!-- For src/test. -->
     <dependency>
@@ -436,6 +442,38 @@
             <configuration>
               <mainClass>nl.aisgateway.sandbox.demo.Demo</mainClass>
               <classpathScope>test</classpathScope>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Builds the gateway and measures it, from a JVM of its own. -Dbenchmark.args takes the options. -->
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <spotless.check.skip>true</spotless.check.skip>
+        <checks.source>-proc:none</checks.source>
+        <distribution.phase>none</distribution.phase>
+        <benchmark.args/>
+      </properties>
+      <build>
+        <defaultGoal>package exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-Xmx3g -XX:+UseSerialGC -Djava.util.logging.manager=org.jboss.logmanager.LogManager -classpath %classpath nl.aisgateway.sandbox.bench.Benchmark ${benchmark.args}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

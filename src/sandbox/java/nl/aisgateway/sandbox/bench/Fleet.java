@@ -1,0 +1,152 @@
+package nl.aisgateway.sandbox.bench;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import nl.aisgateway.sandbox.bank.BankSettings;
+import nl.aisgateway.sandbox.bank.Brand;
+import nl.aisgateway.sandbox.bank.Counts;
+import nl.aisgateway.sandbox.bank.Dialect;
+import nl.aisgateway.sandbox.bank.Operation;
+import nl.aisgateway.sandbox.stack.Metrics;
+import nl.aisgateway.sandbox.stack.Wait;
+
+/**
+ * Many active connections on one replica, for the life of a token, with scheduled syncs running.
+ *
+ * <p>A tenth of the fleet runs first, with tokens that live a tenth as long. The rate of work is then the same, and the
+ * cost of a cycle shows only how the cost of a refresh grows with the fleet.
+ */
+final class Fleet {
+    private static final Duration SHORTEST_LIFE = Duration.ofSeconds(10);
+    private static final Pattern USED_MEMORY = Pattern.compile("used_memory:(\\d+)");
+
+    private record Cycle(double cpuSeconds, double heap, long expired, double redisBytesEach) {}
+
+    private final Rig rig;
+    private final Report report;
+    private final int size;
+    private final Duration life;
+
+    private Fleet(Rig rig, Report report, int size, Duration life) {
+        this.rig = rig;
+        this.report = report;
+        this.size = size;
+        this.life = life;
+    }
+
+    static void run(Options options, Report report) throws SQLException, IOException, InterruptedException {
+        Duration shorter = Collections.max(List.of(
+                SHORTEST_LIFE, Duration.ofSeconds(options.tokenLifetime().toSeconds() / 10)));
+        Cycle small = run(options, report, options.connections() / 10, shorter, true);
+        Cycle large = run(options, report, options.connections(), options.tokenLifetime(), false);
+        String fleet = String.format(Locale.ROOT, "%,d connections: ", options.connections());
+        report.atMost(fleet + "tokens that expired", (double) large.expired(), 0);
+        report.atMost(fleet + "bytes of Redis each", large.redisBytesEach(), 2000);
+        report.atMost("CPU time of a cycle, ten times the connections", large.cpuSeconds() / small.cpuSeconds(), 12);
+        report.atMost("Live heap, ten times the connections", large.heap() / small.heap(), Memory.FLAT);
+    }
+
+    /** A long cycle is its own warm-up; a short one would be mostly compiling without one. */
+    private static Cycle run(Options options, Report report, int size, Duration life, boolean warmUp)
+            throws SQLException, IOException, InterruptedException {
+        try (Rig rig = new Rig(options, new BankSettings().dialect(Brand.SNSBANK, Dialect.LIVE))) {
+            report.line("%,d connections with %d-second tokens", size, life.toSeconds());
+            return new Fleet(rig, report, size, life).measure(warmUp);
+        }
+    }
+
+    private Cycle measure(boolean warmUp) throws SQLException, IOException, InterruptedException {
+        double emptyRedis = redisBytes();
+        Stopwatch setUp = new Stopwatch();
+        Instant start = new FleetSeed(rig, size, life).plant();
+        report.line("  Set up in %.0f s", setUp.seconds());
+        rig.gateway.start();
+        Stopwatch rebuild = new Stopwatch();
+        Wait.until(
+                Duration.ofMinutes(5),
+                () -> Long.parseLong(rig.stack.redis().command("DBSIZE")) >= size,
+                () -> "Redis is not rebuilt");
+        report.line("  Redis rebuilt from PostgreSQL %.1f s after the gateway was ready", rebuild.seconds());
+        Duration late = Duration.between(start, Instant.now());
+        Report.require(
+                late.compareTo(life.dividedBy(10)) < 0,
+                "Setting up ran " + late.toSeconds() + " s into the cycle. Is the machine busy?");
+        runUntil(warmUp ? start.plus(life) : start);
+        if (warmUp) {
+            rig.stack.bank().resetCounts();
+        }
+
+        Metrics before = rig.gateway.metrics();
+        CpuUse cpuBefore = CpuUse.of(rig);
+        long syncsBefore = completedSyncs();
+        runUntil(Instant.now().plus(life));
+        CpuUse cpu = CpuUse.of(rig).since(cpuBefore);
+        Counts counts = rig.cleanCounts();
+        long syncs = completedSyncs() - syncsBefore;
+        check(syncs);
+
+        Metrics after = rig.gateway.metrics();
+        double refreshes = growth(before, after, "ais_token_refresh_lateness_seconds_count");
+        long expired = counts.lateRefreshes() + counts.overdueTokens();
+        Report.require(expired > 0 || counts.calls(Operation.REFRESH_TOKEN) >= size, "Not every token was refreshed");
+        Report.require(counts.expiredTokenUses() == 0, "The gateway used an expired token");
+        Cycle cycle = new Cycle(
+                cpu.service(), Memory.liveHeap(rig.gateway.pid()), expired, (redisBytes() - emptyRedis) / size);
+        report.line(
+                "  %,d refreshes, on average %.2f s after they were due; %,d scheduled syncs; %,d tokens expired%n    %s",
+                counts.calls(Operation.REFRESH_TOKEN),
+                growth(before, after, "ais_token_refresh_lateness_seconds_sum") / refreshes,
+                syncs,
+                expired,
+                cpu);
+        report.line(
+                "  Live heap %.1f MiB, resident %.0f MiB; for each connection %,.0f bytes of Redis and %,d in its table",
+                cycle.heap(),
+                Memory.resident(rig.gateway.pid()),
+                cycle.redisBytesEach(),
+                rig.number("SELECT pg_total_relation_size('connection')") / size);
+        return cycle;
+    }
+
+    private void check(long syncs) {
+        Report.require(
+                rig.number("SELECT count(*) FROM connection WHERE status = 'active'") == size,
+                "Not every connection is still active");
+        Report.require(
+                rig.number("SELECT count(*) FROM audit WHERE outcome NOT IN ('completed', 'running')") == 0,
+                "A scheduled sync failed");
+        long due = size / FleetSeed.CYCLES_BETWEEN_SYNCS;
+        Report.require(syncs >= due * 8 / 10 - 1, "Only " + syncs + " of about " + due + " scheduled syncs ran");
+        long completed = completedSyncs();
+        Report.require(
+                rig.number("SELECT count(*) FROM entry") >= completed * FleetSeed.ROWS,
+                "The scheduled syncs did not store their rows");
+    }
+
+    private void runUntil(Instant end) throws InterruptedException {
+        for (long left = Duration.between(Instant.now(), end).toMillis();
+                left > 0;
+                left = Duration.between(Instant.now(), end).toMillis()) {
+            Thread.sleep(Math.min(left, 1000));
+            rig.requireRunning();
+        }
+    }
+
+    private long completedSyncs() {
+        return rig.number("SELECT count(*) FROM audit WHERE outcome = 'completed' AND trigger = 'schedule'");
+    }
+
+    private double redisBytes() {
+        return Tool.figure(USED_MEMORY, rig.stack.redis().command("INFO", "memory"));
+    }
+
+    private static double growth(Metrics before, Metrics after, String name) {
+        return after.sum(name) - before.sum(name);
+    }
+}
