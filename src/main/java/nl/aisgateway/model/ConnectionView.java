@@ -49,7 +49,11 @@ public record ConnectionView(
         FAILED
     }
 
-    public record SyncError(ErrorCode code, String detail) {}
+    public record SyncError(ErrorCode code, String detail) {
+        public static SyncError of(Refusal refusal) {
+            return new SyncError(refusal.code(), refusal.detail());
+        }
+    }
 
     @Override
     public String toString() {

@@ -18,12 +18,12 @@ public final class DatabasePools {
 
     public static Database open(Vertx vertx, DatabaseSettings settings) {
         return new Database(
-                pool(vertx, settings, settings.poolSize()),
-                pool(vertx, settings, RESERVED_CONNECTIONS),
+                pool(vertx, settings, "ledger", settings.poolSize()),
+                pool(vertx, settings, "tokens", RESERVED_CONNECTIONS),
                 settings.timeout());
     }
 
-    private static Pool pool(Vertx vertx, DatabaseSettings settings, int size) {
+    private static Pool pool(Vertx vertx, DatabaseSettings settings, String name, int size) {
         int timeoutMillis = (int) settings.timeout().toMillis();
         PgConnectOptions options = new PgConnectOptions()
                 .setHost(settings.host())
@@ -50,6 +50,7 @@ public final class DatabasePools {
                 vertx,
                 options,
                 new PoolOptions()
+                        .setName(name)
                         .setMaxSize(size)
                         .setMaxWaitQueueSize(WAITING_REQUESTS)
                         .setConnectionTimeout(timeoutMillis)

@@ -1,0 +1,72 @@
+package nl.aisgateway.connection;
+
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.SqlClient;
+import jakarta.inject.Singleton;
+import java.util.UUID;
+import nl.aisgateway.model.Psu;
+import nl.aisgateway.model.Reason;
+import nl.aisgateway.support.Database;
+import nl.aisgateway.support.Sql;
+import nl.aisgateway.support.Steps;
+
+/** Closes connections, and erases PSUs. */
+@Singleton
+public class Closures {
+    private static final String ERASE = """
+            DELETE FROM psu p WHERE tenant = $1 AND id = $2
+            AND NOT EXISTS (SELECT FROM connection c WHERE c.psu_key = p.key AND c.status <> 'closed')""";
+
+    private final ConnectionTable table;
+    private final ConnectionStore store;
+    private final ConnectionCache cache;
+    private final CacheRepair repair;
+    private final Database database;
+
+    Closures(
+            ConnectionTable table,
+            ConnectionStore store,
+            ConnectionCache cache,
+            CacheRepair repair,
+            Database database) {
+        this.table = table;
+        this.store = store;
+        this.cache = cache;
+        this.repair = repair;
+        this.database = database;
+    }
+
+    /** The consent's deletion at the bank is owed from the same commit on. */
+    public Uni<Connection> close(Psu psu, UUID id) {
+        return table.owned(psu, id).chain(connection -> close(connection.ref()));
+    }
+
+    /**
+     * PostgreSQL goes last, so that a call that fails halfway can be repeated. If a link was started meanwhile, its
+     * connection is closed in another round.
+     */
+    public Uni<Void> erase(Psu psu) {
+        return Steps.whileTrue(() -> table.of(psu)
+                .map(rows -> rows.stream().map(ConnectionTable.Stored::ref).toList())
+                .call(refs -> Steps.each(
+                        refs,
+                        ref -> close(ref)
+                                .onFailure(ConnectionStore::isGone)
+                                .recoverWithNull()
+                                .chain(() -> cache.forget(ref))))
+                .call(refs -> Steps.each(
+                        refs.stream().map(ConnectionRef::bank).distinct().toList(), repair::raiseMark))
+                .chain(() -> database.patient().transaction(tx -> survivesDeletion(tx, psu))));
+    }
+
+    private Uni<Connection> close(ConnectionRef ref) {
+        return store.change(ref, connection -> connection.close(Reason.CLOSED_BY_APP));
+    }
+
+    /** The lock is a statement of its own, so that the deletion sees every connection that was added before it. */
+    private static Uni<Boolean> survivesDeletion(SqlClient tx, Psu psu) {
+        return Sql.run(tx, "SELECT FROM psu WHERE tenant = $1 AND id = $2 FOR UPDATE", psu.tenant(), psu.id())
+                .chain(locked ->
+                        Sql.run(tx, ERASE, psu.tenant(), psu.id()).map(deleted -> deleted.rowCount() < locked.size()));
+    }
+}

@@ -1,0 +1,64 @@
+package nl.aisgateway.connection;
+
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import nl.aisgateway.bank.Bank;
+import nl.aisgateway.bank.Banks;
+import nl.aisgateway.connection.ConnectionCache.Queue;
+import nl.aisgateway.model.Brand;
+import nl.aisgateway.support.Background;
+import nl.aisgateway.support.DueWorkers;
+
+/** Starts this package's background work. Each kind has its own queue and its own slots, so none waits for another. */
+@Singleton
+public class ConnectionWorkers {
+    private static final Duration REFRESH_POLL = Duration.ofMillis(200);
+    private static final Duration SLOW_POLL = Duration.ofSeconds(1);
+    private static final int SLOW_WORK_PER_BRAND = 4;
+
+    private final ConnectionCache cache;
+    private final TokenRefresher refresher;
+    private final Upkeep upkeep;
+    private final Revoker revoker;
+    private final Banks banks;
+    private final ConnectionSettings settings;
+
+    ConnectionWorkers(
+            ConnectionCache cache,
+            TokenRefresher refresher,
+            Upkeep upkeep,
+            Revoker revoker,
+            Banks banks,
+            ConnectionSettings settings) {
+        this.cache = cache;
+        this.refresher = refresher;
+        this.upkeep = upkeep;
+        this.revoker = revoker;
+        this.banks = banks;
+        this.settings = settings;
+    }
+
+    /** Starts it all. Values are resealed only while {@code rotating}, that is, while there are several keys. */
+    public void start(Background background, boolean rotating) {
+        QueueWork refreshes = new QueueWork(
+                cache,
+                Queue.REFRESH,
+                refresher::refreshIfDue,
+                bank -> banks.of(bank).pause(Bank.Endpoint.TOKEN).isPresent());
+        QueueWork upkeeps = new QueueWork(cache, Queue.UPKEEP, upkeep::attend, bank -> false);
+        workers("A token refresh", refreshes, background, settings.refreshConcurrency())
+                .start(REFRESH_POLL);
+        workers("A connection's upkeep", upkeeps, background, SLOW_WORK_PER_BRAND)
+                .start(SLOW_POLL);
+        workers("Deleting a consent", revoker, background, SLOW_WORK_PER_BRAND).start(SLOW_POLL);
+        background.every(Duration.ofHours(1), "Deleting failed links", upkeep::deleteFailedLinks);
+        if (rotating) {
+            background.every(Duration.ofMinutes(1), "Resealing", upkeep::reseal);
+        }
+    }
+
+    private static <T> DueWorkers<T> workers(
+            String name, DueWorkers.Work<T> work, Background background, int perBrand) {
+        return new DueWorkers<>(name, work, background, perBrand, perBrand * Brand.values().length);
+    }
+}

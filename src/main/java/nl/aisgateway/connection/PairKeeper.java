@@ -1,0 +1,81 @@
+package nl.aisgateway.connection;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import nl.aisgateway.model.Brand;
+import nl.aisgateway.support.Background;
+import nl.aisgateway.support.Steps;
+
+/**
+ * Sees to it that a pair from the bank is stored. The bank has spent the old token, so this one is the only copy: while
+ * PostgreSQL is down the pair waits in Redis, and this replica keeps trying for as long as it lives.
+ */
+@Singleton
+class PairKeeper {
+    private static final Duration RETRY = Duration.ofMillis(250);
+
+    private final ConnectionStore store;
+    private final ConnectionCache cache;
+    private final Background background;
+    private final Map<Brand, AtomicInteger> unsaved = new EnumMap<>(Brand.class);
+
+    PairKeeper(ConnectionStore store, ConnectionCache cache, Background background, MeterRegistry metrics) {
+        this.store = store;
+        this.cache = cache;
+        this.background = background;
+        for (Brand bank : Brand.values()) {
+            AtomicInteger count = new AtomicInteger();
+            unsaved.put(bank, count);
+            Gauge.builder("ais.token.pairs.unsaved", count, AtomicInteger::get)
+                    .tag("bank", bank.code())
+                    .register(metrics);
+        }
+    }
+
+    /** Fails if the first try fails, so that no request waits out an outage; the pair is stored all the same. */
+    Uni<Void> keep(ConnectionRef ref, Grant pair) {
+        return store.receive(ref, pair)
+                .onFailure()
+                .invoke(() -> background.launch("Storing a token pair", () -> persist(ref, pair)));
+    }
+
+    /** For a pair that arrives after its call has timed out. */
+    void keepLate(ConnectionRef ref, Grant pair) {
+        background.launch("Storing a late token pair", () -> keep(ref, pair));
+    }
+
+    private Uni<Void> persist(ConnectionRef ref, Grant pair) {
+        AtomicInteger count = requireNonNull(unsaved.get(ref.bank()));
+        AtomicBoolean parked = new AtomicBoolean();
+        count.incrementAndGet();
+        return Steps.whileTrue(() -> parkOnce(ref, pair, parked).chain(() -> isStillUnsaved(ref, pair)))
+                .eventually(() -> {
+                    count.decrementAndGet();
+                });
+    }
+
+    private Uni<Void> parkOnce(ConnectionRef ref, Grant pair, AtomicBoolean parked) {
+        return parked.get()
+                ? Steps.done()
+                : cache.park(ref, pair)
+                        .invoke(() -> parked.set(true))
+                        .onFailure()
+                        .recoverWithNull();
+    }
+
+    private Uni<Boolean> isStillUnsaved(ConnectionRef ref, Grant pair) {
+        return store.receive(ref, pair)
+                .replaceWith(false)
+                .onFailure()
+                .recoverWithUni(() -> Background.pause(RETRY).replaceWith(true));
+    }
+}

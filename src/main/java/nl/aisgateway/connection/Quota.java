@@ -1,0 +1,67 @@
+package nl.aisgateway.connection;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A consent's unattended accesses, oldest first. One counts for 24 hours. */
+public record Quota(int perDay, List<Use> uses) {
+    private static final Duration DAY = Duration.ofHours(24);
+
+    public record Use(Instant at, boolean scheduled) {}
+
+    public int used(Instant now) {
+        return counting(now).size();
+    }
+
+    public int remaining(Instant now) {
+        return Math.max(0, perDay - used(now));
+    }
+
+    /** When an app may next have an unattended access: now, if one is left. */
+    public Instant availableAt(Instant now) {
+        return freeAt(counting(now), perDay, now);
+    }
+
+    /** When the schedule may next have one, leaving the reserve to apps. */
+    public Instant scheduleAvailableAt(Instant now, int reserve) {
+        List<Use> scheduled = counting(now).stream().filter(Use::scheduled).toList();
+        return Collections.max(List.of(availableAt(now), freeAt(scheduled, allowance(reserve), now)));
+    }
+
+    /** The time between scheduled syncs that spreads their allowance over the day. */
+    public Duration interval(int reserve) {
+        return DAY.dividedBy(allowance(reserve));
+    }
+
+    public Quota spend(Use use) {
+        return new Quota(
+                perDay,
+                Stream.concat(counting(use.at()).stream(), Stream.of(use))
+                        .sorted(Comparator.comparing(Use::at))
+                        .toList());
+    }
+
+    public Quota giveBack(@Nullable Use use) {
+        List<Use> rest = new ArrayList<>(uses);
+        rest.remove(use);
+        return new Quota(perDay, List.copyOf(rest));
+    }
+
+    private int allowance(int reserve) {
+        return Math.max(1, perDay - reserve);
+    }
+
+    private List<Use> counting(Instant now) {
+        return uses.stream().filter(use -> use.at().plus(DAY).isAfter(now)).toList();
+    }
+
+    private static Instant freeAt(List<Use> uses, int limit, Instant now) {
+        return uses.size() < limit ? now : uses.get(uses.size() - limit).at().plus(DAY);
+    }
+}
