@@ -22,8 +22,11 @@ CREATE TABLE account (
     walk_connection    uuid,
     walk_until         timestamptz,
     walk               text,
+    -- The PSU's last change when the walk began.
+    walk_seq           bigint  NOT NULL DEFAULT 0,
     -- A day that must be read whole before its rows can be told apart.
     reread_from        date,
+    row_count          bigint  NOT NULL DEFAULT 0,
     booked_sum         numeric NOT NULL DEFAULT 0,
     -- The balance less booked_sum when the two last agreed, and the syncs since in which they did not.
     opening_balance    numeric,
@@ -78,7 +81,9 @@ CREATE TABLE entry (
     document          text    NOT NULL,
     CHECK ((reference IS NULL) = (content IS NOT NULL AND occurrence IS NOT NULL))
 );
-CREATE UNIQUE INDEX entry_by_reference ON entry (account_id, reference, amount) WHERE reference IS NOT NULL;
+-- The expression makes this the only index that a look-up by reference can use. While statistics lag behind a
+-- backfill the planner would otherwise take entry_by_account, and read the whole account for every page.
+CREATE UNIQUE INDEX entry_by_reference ON entry (uuid_send(account_id), reference, amount) WHERE reference IS NOT NULL;
 CREATE UNIQUE INDEX entry_by_content ON entry (account_id, booking_date, content, occurrence) WHERE reference IS NULL;
 CREATE UNIQUE INDEX entry_by_seq ON entry (psu_key, seq);
 CREATE INDEX entry_by_psu ON entry (psu_key, booking_date, journal_order, seq);

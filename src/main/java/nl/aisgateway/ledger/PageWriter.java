@@ -1,0 +1,183 @@
+package nl.aisgateway.ledger;
+
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.vertx.mutiny.sqlclient.SqlClient;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import nl.aisgateway.event.AuditTrail;
+import nl.aisgateway.ledger.AccountHolds.Hold;
+import nl.aisgateway.model.BankRow;
+import nl.aisgateway.model.Tally;
+import nl.aisgateway.support.Database;
+import nl.aisgateway.support.Json;
+import nl.aisgateway.support.Sql;
+import nl.aisgateway.support.Steps;
+import org.jspecify.annotations.Nullable;
+
+/** Stores pages. A page's rows, its checkpoint and its counts commit together, so a walk that is killed resumes exactly. */
+@Singleton
+public class PageWriter {
+    private static final String CHECKPOINT = """
+            UPDATE account SET walk = $3, walk_until = $4,
+                               walk_seq = CASE WHEN $5 THEN $6 ELSE walk_seq END,
+                               reread_from = CASE WHEN $5 AND (reread_from >= $7 OR $8) THEN NULL ELSE reread_from END
+            WHERE id = $1 AND walk_owner = $2
+            RETURNING walk_seq, EXISTS (SELECT FROM unreadable WHERE account_id = $1) AS has_unreadable""";
+    private static final String COUNT = """
+            UPDATE account SET booked_sum = booked_sum + $2, row_count = row_count + $3, reread_from = least(reread_from, $4)
+            WHERE id = $1""";
+
+    private final Database database;
+    private final AuditTrail audit;
+    private final RowMetrics metrics;
+    private final Clock clock;
+
+    /** A page, ready to store. It is the walk's last if it has no next cursor. */
+    private record Batch(
+            Hold hold,
+            Walk walk,
+            List<Incoming> readable,
+            List<BankRow.Unreadable> unreadable,
+            @Nullable String nextCursor) {}
+
+    /** The account as the page's transaction finds it. */
+    private record Ground(long lastSeq, long seqAtStart, boolean hasUnreadable) {}
+
+    PageWriter(Database database, AuditTrail audit, RowMetrics metrics, Clock clock) {
+        this.database = database.patient();
+        this.audit = audit;
+        this.metrics = metrics;
+        this.clock = clock;
+    }
+
+    /**
+     * Stores the page that {@code walk} asked for. A walk without a cursor begins here, in place of any earlier one.
+     * Fails with {@link LostHold} if the sync may no longer write.
+     */
+    public Uni<Void> store(Hold hold, Walk walk, List<BankRow> rows, @Nullable String nextCursor) {
+        return Uni.createFrom()
+                .item(() -> batch(hold, walk, rows, nextCursor))
+                .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
+                .chain(batch -> database.transaction(tx -> write(tx, batch)))
+                .invoke(stored -> metrics.count(hold.scope().bank(), stored))
+                .replaceWithVoid();
+    }
+
+    private static Batch batch(Hold hold, Walk walk, List<BankRow> rows, @Nullable String nextCursor) {
+        List<Incoming> readable = new ArrayList<>(rows.size());
+        List<BankRow.Unreadable> unreadable = new ArrayList<>();
+        for (BankRow row : rows) {
+            if (row instanceof BankRow.Booked booked) {
+                readable.add(Incoming.of(booked));
+            } else if (row instanceof BankRow.Unreadable aside) {
+                unreadable.add(aside);
+            }
+        }
+        return new Batch(hold, walk, readable, unreadable, nextCursor);
+    }
+
+    private Uni<RowMetrics.Stored> write(SqlClient tx, Batch batch) {
+        SyncScope scope = batch.hold().scope();
+        return PsuLock.take(tx, scope)
+                .chain(lastSeq -> checkpoint(tx, batch, lastSeq))
+                .chain(ground -> write(tx, batch, ground));
+    }
+
+    private Uni<RowMetrics.Stored> write(SqlClient tx, Batch batch, Ground ground) {
+        SyncScope scope = batch.hold().scope();
+        return writeRows(tx, batch, ground)
+                .chain(stored -> keepAside(tx, batch, ground).map(stored::withUnreadable))
+                .chain(stored -> endIfLast(tx, batch, ground, stored.tally()).map(stored::plus))
+                .call(stored -> PsuLock.advance(
+                        tx, scope.psuKey(), ground.lastSeq() + stored.tally().changes()))
+                .call(stored -> stored.tally().equals(Tally.NONE)
+                        ? Steps.done()
+                        : audit.count(tx, scope.syncId(), stored.tally()));
+    }
+
+    /** A walk that begins forgets what an earlier one met, and takes over the days to be read again that it will see. */
+    private Uni<Ground> checkpoint(SqlClient tx, Batch batch, long lastSeq) {
+        Hold hold = batch.hold();
+        Walk walk = batch.walk();
+        boolean begins = walk.cursor() == null;
+        return Sql.run(
+                        tx,
+                        CHECKPOINT,
+                        hold.accountId(),
+                        hold.scope().attemptId(),
+                        Json.write(walk.at(batch.nextCursor())),
+                        clock.instant().plus(hold.length()),
+                        begins,
+                        lastSeq,
+                        walk.from(),
+                        !walk.catchesUp())
+                .map(rows -> Sql.first(
+                                rows,
+                                row -> new Ground(lastSeq, row.getLong("walk_seq"), row.getBoolean("has_unreadable")))
+                        .orElseThrow(LostHold::new))
+                .call(() -> begins
+                        ? Sql.run(tx, "DELETE FROM sighting WHERE account_id = $1", hold.accountId())
+                        : Steps.done());
+    }
+
+    private Uni<RowMetrics.Stored> writeRows(SqlClient tx, Batch batch, Ground ground) {
+        int read = batch.readable().size() + batch.unreadable().size();
+        if (batch.readable().isEmpty()) {
+            return Uni.createFrom().item(new RowMetrics.Stored(new Tally(read, 0, 0, 0), 0, 0));
+        }
+        UUID accountId = batch.hold().accountId();
+        EntryTable entries = new EntryTable(tx, batch.hold().scope().psuKey(), accountId);
+        return entries.known(batch.readable())
+                .chain(known -> entries.sightings(known).map(sightings -> plan(batch, known, sightings)))
+                .call(plan -> entries.apply(plan, ground.lastSeq()))
+                .call(plan -> plan.additions().isEmpty() && plan.rereadFrom() == null
+                        ? Steps.done()
+                        : Sql.run(
+                                tx,
+                                COUNT,
+                                accountId,
+                                plan.addedAmount(),
+                                (long) plan.additions().size(),
+                                plan.rereadFrom()))
+                .map(plan -> new RowMetrics.Stored(
+                        new Tally(
+                                read, plan.additions().size(), plan.revisions().size(), 0),
+                        plan.conflicts(),
+                        0));
+    }
+
+    private PagePlan plan(Batch batch, List<Known> known, List<PagePlan.Sighting> sightings) {
+        return PageMatcher.plan(
+                batch.readable(), known, sightings, batch.walk().from() != null, new EntryIds(clock.instant()));
+    }
+
+    private Uni<Integer> keepAside(SqlClient tx, Batch batch, Ground ground) {
+        UUID accountId = batch.hold().accountId();
+        Uni<?> cleared = ground.hasUnreadable() ? UnreadableRows.clear(tx, accountId, batch.readable()) : Steps.done();
+        return cleared.chain(() -> UnreadableRows.keep(tx, accountId, batch.unreadable(), clock.instant()));
+    }
+
+    private static Uni<Tally> endIfLast(SqlClient tx, Batch batch, Ground ground, Tally soFar) {
+        Uni<Tally> settled = Uni.createFrom().item(Tally.NONE);
+        if (batch.nextCursor() != null) {
+            return settled;
+        }
+        UUID accountId = batch.hold().accountId();
+        LocalDate from = batch.walk().from();
+        if (from != null) {
+            settled = Conflicts.settle(
+                    tx,
+                    batch.hold().scope().psuKey(),
+                    accountId,
+                    from,
+                    ground.seqAtStart(),
+                    ground.lastSeq() + soFar.changes());
+        }
+        return settled.call(() -> HighWaterMark.end(tx, accountId, batch.walk()));
+    }
+}

@@ -1,0 +1,97 @@
+package nl.aisgateway.sync;
+
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import nl.aisgateway.bank.BankFailure;
+import nl.aisgateway.bank.BankFailure.Kind;
+import nl.aisgateway.bank.Page;
+import nl.aisgateway.ledger.AccountHolds.Hold;
+import nl.aisgateway.ledger.PageWriter;
+import nl.aisgateway.ledger.Walk;
+import nl.aisgateway.model.BankAccount;
+import nl.aisgateway.model.BankRow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One walk over an account's pages, as a stream that demand drives: a page is asked for only when the one before it has
+ * committed, so a slow database slows the calls to the bank and memory holds one page.
+ */
+final class PageWalk {
+    private final Attempt attempt;
+    private final BankAccount account;
+    private final Hold hold;
+    private final PageWriter writer;
+    private final int maxPages;
+    private final Set<String> cursors = new HashSet<>();
+    private Walk position;
+
+    /** A page, with the walk as it stood when the page was asked for. */
+    private record Fetched(
+            Walk at, List<BankRow> rows, @Nullable String next) {}
+
+    PageWalk(Attempt attempt, BankAccount account, Hold hold, PageWriter writer, int maxPages, Walk start) {
+        this.attempt = attempt;
+        this.account = account;
+        this.hold = hold;
+        this.writer = writer;
+        this.maxPages = maxPages;
+        this.position = start;
+    }
+
+    /** Where the walk stands: after a failure, at the page that failed. */
+    Walk position() {
+        return position;
+    }
+
+    Uni<Void> run() {
+        return Multi.createBy()
+                .repeating()
+                .uni(this::fetch)
+                .whilst(page -> page.next() != null)
+                .onItem()
+                .transformToUniAndConcatenate(this::store)
+                .onItem()
+                .ignoreAsUni();
+    }
+
+    private Uni<Fetched> fetch() {
+        Walk at = position;
+        if (at.cursor() != null) {
+            cursors.add(at.cursor());
+        }
+        return attempt.read((bank, credentials) -> bank.transactions(credentials, account, at.request()))
+                .map(page -> checked(at, page))
+                .invoke(page -> position = at.at(page.next()));
+    }
+
+    /** A page whose link leads back is not stored: it may be an old page again, and its rows would be counted twice. */
+    private Fetched checked(Walk at, Page page) {
+        String next = page.next() == null || repeatsOnlyItsStart(at, page)
+                ? null
+                : page.next().cursor();
+        if (next != null && cursors.contains(next)) {
+            throw new BankFailure(Kind.MALFORMED, "The bank's next link led back to a page that was already read.");
+        }
+        if (next != null && cursors.size() >= maxPages) {
+            throw new BankFailure(
+                    Kind.MALFORMED, "An account has more than " + maxPages + " pages (AIS_SYNC_MAX_PAGES).");
+        }
+        return new Fetched(at, page.rows(), next);
+    }
+
+    /** If the bank counts the row that a link starts from, its last page is that row alone, for ever. */
+    private static boolean repeatsOnlyItsStart(Walk at, Page page) {
+        return at.cursor() != null
+                && page.rows().size() == 1
+                && page.rows().get(0) instanceof BankRow.Booked row
+                && row.entry().source().entryReference() != null
+                && (at.cursor() + "&").contains("=" + row.entry().source().entryReference() + "&");
+    }
+
+    private Uni<Void> store(Fetched page) {
+        return writer.store(hold, page.at(), page.rows(), page.next());
+    }
+}
