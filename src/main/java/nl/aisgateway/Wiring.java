@@ -1,14 +1,25 @@
 package nl.aisgateway;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.arc.DefaultBean;
+import io.vertx.mutiny.core.Vertx;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.ZoneOffset;
+import nl.aisgateway.connection.ConnectionSettings;
+import nl.aisgateway.support.Background;
 import nl.aisgateway.support.Database;
 import nl.aisgateway.support.DatabasePools;
 import nl.aisgateway.support.DatabaseSettings;
 import nl.aisgateway.support.Env;
+import nl.aisgateway.support.Fingerprints;
+import nl.aisgateway.support.KeyCheck;
+import nl.aisgateway.support.Keyring;
+import nl.aisgateway.support.RedisSettings;
+import nl.aisgateway.support.RedisStore;
+import nl.aisgateway.support.Sealer;
+import nl.aisgateway.sync.SyncSettings;
 
 /** The beans that are made from settings. */
 @Singleton
@@ -29,7 +40,47 @@ class Wiring {
 
     @Produces
     @Singleton
-    Database database(io.vertx.mutiny.core.Vertx vertx, Env env) {
+    ConnectionSettings connectionSettings(Env env) {
+        return ConnectionSettings.read(env);
+    }
+
+    @Produces
+    @Singleton
+    SyncSettings syncSettings(Env env) {
+        return SyncSettings.read(env);
+    }
+
+    @Produces
+    @Singleton
+    Background background(Vertx vertx) {
+        return new Background(vertx.getDelegate());
+    }
+
+    @Produces
+    @Singleton
+    Database database(Vertx vertx, Env env) {
         return DatabasePools.open(vertx, DatabaseSettings.read(env));
+    }
+
+    @Produces
+    @Singleton
+    RedisStore redis(Vertx vertx, Env env, MeterRegistry metrics) {
+        return new RedisStore(vertx.getDelegate(), RedisSettings.read(env), metrics);
+    }
+
+    @Produces
+    @Singleton
+    Sealer sealer(Env env, MeterRegistry metrics) {
+        return new Sealer(Keyring.read(env), metrics);
+    }
+
+    /** Waits for PostgreSQL, on the thread that starts the gateway. Nothing is written before the keys are proven. */
+    @Produces
+    @Singleton
+    Fingerprints fingerprints(Database database, Sealer sealer) {
+        return KeyCheck.run(database.patient(), sealer)
+                .chain(() -> Fingerprints.load(database.patient(), sealer))
+                .await()
+                .indefinitely();
     }
 }

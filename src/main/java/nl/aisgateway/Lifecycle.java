@@ -1,0 +1,47 @@
+package nl.aisgateway;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import nl.aisgateway.connection.CacheRepair;
+import nl.aisgateway.connection.ConnectionWorkers;
+import nl.aisgateway.support.Background;
+import nl.aisgateway.support.Env;
+import nl.aisgateway.support.Sealer;
+import nl.aisgateway.sync.SyncWorkers;
+import org.jboss.logging.Logger;
+
+/** Starts the background work once the database is migrated, and lets it end well at a shutdown. */
+@Singleton
+class Lifecycle {
+    private static final Logger LOG = Logger.getLogger(Lifecycle.class);
+
+    private final Background background;
+    private final Duration patience;
+
+    Lifecycle(Background background, Env env) {
+        this.background = background;
+        this.patience = Settings.shutdownTimeout(env);
+    }
+
+    void start(
+            @Observes StartupEvent event,
+            Sealer sealer,
+            CacheRepair repair,
+            ConnectionWorkers connections,
+            SyncWorkers syncs) {
+        repair.start(background);
+        connections.start(background, sealer.keyIds().size() > 1);
+        syncs.start();
+    }
+
+    /** Syncs hand their leases back at once; refreshes and confirmations in flight are waited for. */
+    void stop(@Observes ShutdownEvent event) throws InterruptedException {
+        int unfinished = background.stop(patience);
+        if (unfinished > 0) {
+            LOG.errorf("%d pieces of work were still in flight after AIS_SHUTDOWN_TIMEOUT", unfinished);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The gateway's start, wiring and shutdown. */
+package nl.aisgateway;
