@@ -430,6 +430,7 @@
         <plugins>
           <plugin>
             <artifactId>maven-resources-plugin</artifactId>
+            <version>3.4.0</version>
             <configuration>
               <!-- The sandbox's resources are test resources. -->
               <skip>false</skip>
@@ -462,6 +463,7 @@
         <plugins>
           <plugin>
             <artifactId>maven-resources-plugin</artifactId>
+            <version>3.4.0</version>
             <configuration>
               <skip>false</skip>
             </configuration>
