@@ -32,7 +32,7 @@ function lastMonths() {
 
 function draw(months) {
   const highest = Math.max(...[...months.values()].flatMap((sums) => [sums.in, sums.out]));
-  if (!highest) return byId('chart').replaceChildren(el('p', 'empty', 'No money has moved in the last year.'));
+  if (!highest) return byId('chart').replaceChildren(el('p', 'empty', 'Nothing to chart yet.'));
 
   const step = roundStep(Math.max(highest / GRID_LINES, 100));
   const tick = (line) => money((step * line) / 100, 'EUR', { notation: 'compact', minimumFractionDigits: 0, maximumFractionDigits: 1 });
