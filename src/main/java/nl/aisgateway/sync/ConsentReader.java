@@ -65,7 +65,9 @@ class ConsentReader {
                         CONSENT_FAILED,
                         THROTTLED,
                         MISCONFIGURED,
-                        NOT_SENT -> throw failure;
+                        NOT_SENT -> {
+                    return Uni.createFrom().failure(failure);
+                }
             }
             return Steps.done();
         });
