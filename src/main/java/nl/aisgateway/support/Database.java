@@ -50,7 +50,10 @@ public final class Database {
     }
 
     public Uni<RowSet<Row>> execute(String sql, Tuple arguments) {
-        return guarded(pool.preparedQuery(sql).execute(arguments));
+        // A query on the pool itself leaves its timer running after a failed connect, which Vert.x then logs as an
+        // error.
+        return guarded(
+                pool.withConnection(connection -> connection.preparedQuery(sql).execute(arguments)));
     }
 
     public <T> Uni<List<T>> list(String sql, Tuple arguments, Function<Row, T> reader) {
