@@ -6,6 +6,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpServerRequest;
+import java.math.BigInteger;
 import java.security.cert.X509Certificate;
 import java.util.HashMap;
 import java.util.Map;
@@ -41,8 +42,9 @@ final class BankApi {
 
     void onApiPort(HttpServerRequest request) {
         try {
-            bank.tally.lastClientSerial =
-                    ((X509Certificate) request.sslSession().getPeerCertificates()[0]).getSerialNumber();
+            BigInteger serial = ((X509Certificate) request.sslSession().getPeerCertificates()[0]).getSerialNumber();
+            bank.tally.lastClientSerial = serial;
+            lines.computeIfAbsent(request.connection(), this::watch).clientSerial = serial.toString(16);
         } catch (SSLPeerUnverifiedException e) {
             throw new IllegalStateException("The API port let a caller in without a certificate", e);
         }

@@ -30,6 +30,14 @@ final class Consent {
             int frequencyPerDay,
             UUID firstResourceId) {}
 
+    /** An account list, and the last page of an account if that is the latest call since. */
+    private record Reading(Receipt list, @Nullable Receipt lastPage) {
+        ConsentInfo.Read describe() {
+            return new ConsentInfo.Read(
+                    list.at, list.fate, lastPage != null && lastPage.fate == ReplyFate.SENT ? lastPage.at : null);
+        }
+    }
+
     final Terms terms;
     private ConsentStatus status = ConsentStatus.RECEIVED;
     Instant changedAt;
@@ -46,7 +54,7 @@ final class Consent {
     Instant accessExpiresAt = Instant.MAX;
     final transient Map<Operation, Integer> calls = new EnumMap<>(Operation.class);
     private final transient List<Receipt> spends = new ArrayList<>();
-    private final transient List<Receipt> accountListReads = new ArrayList<>();
+    private final transient List<Reading> accountListReads = new ArrayList<>();
 
     @JsonCreator
     Consent(@JsonProperty("terms") Terms terms) {
@@ -100,7 +108,15 @@ final class Consent {
     }
 
     void noteAccountListRead(Receipt receipt) {
-        keep(accountListReads, receipt, READS_KEPT);
+        keep(accountListReads, new Reading(receipt, null), READS_KEPT);
+    }
+
+    void noteLastPage(@Nullable Receipt page) {
+        int latest = accountListReads.size() - 1;
+        if (latest >= 0) {
+            accountListReads.set(
+                    latest, new Reading(accountListReads.get(latest).list(), page));
+        }
     }
 
     void resetCounts() {
@@ -110,9 +126,8 @@ final class Consent {
 
     ConsentInfo describe(Instant now) {
         Receipt last = spendOf(generation - 1);
-        List<ConsentInfo.Read> reads = accountListReads.stream()
-                .map(each -> new ConsentInfo.Read(each.at, each.fate))
-                .toList();
+        List<ConsentInfo.Read> reads =
+                accountListReads.stream().map(Reading::describe).toList();
         return new ConsentInfo(
                 terms.id(),
                 terms.brand(),
@@ -123,11 +138,13 @@ final class Consent {
                 terms.frequencyPerDay(),
                 generation,
                 last == null ? null : last.fate,
+                last == null ? null : last.at,
+                last == null ? null : last.line.clientSerial,
                 Map.copyOf(calls),
                 reads);
     }
 
-    private static void keep(List<Receipt> receipts, Receipt receipt, int most) {
+    private static <T> void keep(List<T> receipts, T receipt, int most) {
         if (receipts.size() == most) {
             receipts.remove(0);
         }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pairsIssued token pairs issued, the first one included
  * @param lastTokenReply what became of the reply that held the newest pair
+ * @param lastTokenAt when the newest pair was asked for
+ * @param lastTokenClient the serial number of the client certificate that asked for it
  * @param calls the calls that named this consent, refused ones included
  * @param accountListReads the account lists that the bank produced, oldest first
  */
@@ -24,11 +26,18 @@ public record ConsentInfo(
         int frequencyPerDay,
         int pairsIssued,
         @Nullable ReplyFate lastTokenReply,
+        @Nullable Instant lastTokenAt,
+        @Nullable String lastTokenClient,
         Map<Operation, Integer> calls,
         List<Read> accountListReads) {
 
-    /** One read of the account list. */
-    public record Read(Instant at, ReplyFate reply) {}
+    /**
+     * One read of the account list.
+     *
+     * @param finishedAt when an account's last page was sent, if no other data was asked for until the next list
+     */
+    public record Read(
+            Instant at, ReplyFate reply, @Nullable Instant finishedAt) {}
 
     public int calls(Operation operation) {
         return calls.getOrDefault(operation, 0);

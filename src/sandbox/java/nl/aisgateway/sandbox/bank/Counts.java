@@ -34,12 +34,15 @@ public record Counts(
      * A code or refresh token that came again. The facts of its first use are known for a consent's last eight.
      *
      * @param firstConnectionClosedAt when the connection of the first use closed, if it had by then
+     * @param client the serial number of the client certificate that it came with
      */
     public record Replay(
             String consentId,
             Operation operation,
             Instant at,
+            @Nullable String client,
             @Nullable Instant spentAt,
+            @Nullable String firstClient,
             @Nullable ReplyFate firstReply,
             @Nullable Instant firstConnectionClosedAt) {}
 

@@ -9,6 +9,9 @@ final class Receipt {
     static final class Line {
         @Nullable
         Instant closedAt;
+
+        @Nullable
+        String clientSerial;
     }
 
     final Instant at;

@@ -29,6 +29,9 @@ final class Tally {
         Consent consent = call.consent();
         if (consent != null) {
             consent.calls.merge(call.operation(), 1, Integer::sum);
+            if (call.operation() == Operation.BALANCES || call.operation() == Operation.TRANSACTIONS) {
+                consent.noteLastPage(null);
+            }
         }
     }
 
@@ -41,11 +44,19 @@ final class Tally {
     void replay(Call call, Consent consent, @Nullable Receipt first) {
         if (replays.size() < MOST_KEPT) {
             String id = consent.terms.id();
+            String client = call.receipt().line.clientSerial;
             replays.add(
                     first == null
-                            ? new Counts.Replay(id, call.operation(), call.at(), null, null, null)
+                            ? new Counts.Replay(id, call.operation(), call.at(), client, null, null, null, null)
                             : new Counts.Replay(
-                                    id, call.operation(), call.at(), first.at, first.fate, first.line.closedAt));
+                                    id,
+                                    call.operation(),
+                                    call.at(),
+                                    client,
+                                    first.at,
+                                    first.line.clientSerial,
+                                    first.fate,
+                                    first.line.closedAt));
         }
     }
 

@@ -35,6 +35,10 @@ final class TransactionsEndpoint {
         if (ledger.iban != null) {
             account.put("iban", ledger.iban);
         }
+        ObjectNode links = links(call, asked, page, ledger.journal().entries(), fault);
+        if (!links.has("next")) {
+            call.knownConsent().noteLastPage(call.receipt());
+        }
         if (positions.isEmpty() && dialect == Dialect.LIVE) {
             return Reply.json(200, Buffer.buffer(LIVE_END));
         }
@@ -51,7 +55,6 @@ final class TransactionsEndpoint {
             }
             body.appendBytes(ledger.rowJson(positions.get(i), dialect));
         }
-        ObjectNode links = links(call, asked, page, ledger.journal().entries(), fault);
         return Reply.json(
                 200,
                 body.appendString("],\"_links\":")
