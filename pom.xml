@@ -448,6 +448,38 @@
         </plugins>
       </build>
     </profile>
+    <!-- Builds the gateway and puts two replicas through the fault run of docs/guarantees.md. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <spotless.check.skip>true</spotless.check.skip>
+        <checks.source>-proc:none</checks.source>
+        <distribution.phase>none</distribution.phase>
+      </properties>
+      <build>
+        <defaultGoal>package exec:java</defaultGoal>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <!-- The sandbox's resources are test resources. -->
+              <skip>false</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <configuration>
+              <mainClass>nl.aisgateway.sandbox.faults.FaultRun</mainClass>
+              <classpathScope>test</classpathScope>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Builds the gateway and measures it, from a JVM of its own. -Dbenchmark.args takes the options. -->
     <profile>
       <id>benchmark</id>
