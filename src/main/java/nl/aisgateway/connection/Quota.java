@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A consent's unattended accesses, oldest first. One counts for 24 hours. */
@@ -39,18 +38,15 @@ public record Quota(int perDay, List<Use> uses) {
         return DAY.dividedBy(allowance(reserve));
     }
 
-    public Quota spend(Use use) {
-        return new Quota(
-                perDay,
-                Stream.concat(counting(use.at()).stream(), Stream.of(use))
-                        .sorted(Comparator.comparing(Use::at))
-                        .toList());
-    }
-
-    public Quota giveBack(@Nullable Use use) {
-        List<Use> rest = new ArrayList<>(uses);
-        rest.remove(use);
-        return new Quota(perDay, List.copyOf(rest));
+    /** Gives one use back and takes another. With both, it moves an access to a later time. */
+    public Quota exchange(@Nullable Use returned, @Nullable Use taken) {
+        List<Use> next = new ArrayList<>(taken == null ? uses : counting(taken.at()));
+        next.remove(returned);
+        if (taken != null) {
+            next.add(taken);
+            next.sort(Comparator.comparing(Use::at));
+        }
+        return new Quota(perDay, List.copyOf(next));
     }
 
     private int allowance(int reserve) {

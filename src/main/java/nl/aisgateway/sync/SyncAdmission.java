@@ -68,22 +68,21 @@ record SyncAdmission(int reserve) {
         return attempt(queued, requireNonNull(queued.sync().run()), lease, now);
     }
 
-    /** An access counts from when the bank first hears of it, so one that has read nothing yet is dated again. */
+    /** An attempt whose replica died may have read something, so its access is never given back. */
     private static Connection attempt(Connection connection, SyncRun run, Lease lease, Instant now) {
         boolean mayHaveRead = run.hasRead() || run.turn().lease() != null;
-        boolean redated = !run.origin().attended() && !mayHaveRead;
-        Quota.Use use = redated ? use(run.origin(), now) : run.use();
-        Quota quota = redated ? connection.quota().giveBack(run.use()).spend(requireNonNull(use)) : connection.quota();
-        Instant openedAt = redated && run.turn().attempts() == 0 ? now : run.openedAt();
+        Quota.Use use = run.origin().attended() ? null : use(run.origin(), now);
+        Instant openedAt = use != null && run.turn().attempts() == 0 ? now : run.openedAt();
         Turn turn = new Turn(run.turn().attempts() + 1, now, lease, false);
         return connection.with(
-                quota, connection.sync().with(new SyncRun(run.origin(), openedAt, use, mayHaveRead, turn)));
+                connection.quota().exchange(run.use(), use),
+                connection.sync().with(new SyncRun(run.origin(), openedAt, use, mayHaveRead, turn)));
     }
 
     private static Connection queue(Connection connection, Origin origin, Instant now) {
         Quota.Use use = origin.attended() ? null : use(origin, now);
-        Quota quota = use == null ? connection.quota() : connection.quota().spend(use);
-        return connection.with(quota, connection.sync().with(SyncRun.queued(origin, use, now)));
+        return connection.with(
+                connection.quota().exchange(null, use), connection.sync().with(SyncRun.queued(origin, use, now)));
     }
 
     private static Connection withoutRun(Connection connection) {
@@ -93,9 +92,13 @@ record SyncAdmission(int reserve) {
         }
         if (run.turn().attempts() == 0 && run.origin().trigger() != Access.Trigger.CONFIRMATION) {
             return connection.with(
-                    connection.quota().giveBack(run.use()), connection.sync().with(null));
+                    connection.quota().exchange(run.use(), null),
+                    connection.sync().with(null));
         }
-        return connection.with(connection.quota(), connection.sync().cutShort(null));
+        // A replica that died may have read at any time until its lease ran out.
+        Quota.Use use = run.use() == null || run.turn().lease() == null ? run.use() : use(run.origin(), run.dueAt());
+        return connection.with(
+                connection.quota().exchange(run.use(), use), connection.sync().cutShort(null));
     }
 
     private static Connection scheduledAt(Connection connection, Instant time) {

@@ -74,19 +74,18 @@ record SyncSettlement(int reserve, Duration retryDelay) {
                 connection.sync().with(run.at(new Turn(run.turn().attempts(), now, null, false))));
     }
 
-    /** An access that read nothing is given back. Otherwise it counts from the bank's first reply, which is never too early. */
+    /** An access that read nothing is given back. Otherwise it counts from its last attempt's first reply, which is never too early. */
     private static Connection charged(Connection connection, @Nullable Instant readAt) {
         SyncRun run = requireNonNull(connection.sync().run());
-        if (run.hasRead()) {
+        if (run.hasRead() && readAt == null) {
             return connection;
         }
         Quota.Use use = run.use() == null || readAt == null
                 ? null
                 : new Quota.Use(readAt, run.use().scheduled());
-        Quota quota = connection.quota().giveBack(run.use());
         SyncRun charged = new SyncRun(run.origin(), run.openedAt(), use, readAt != null, run.turn());
         return connection.with(
-                use == null ? quota : quota.spend(use), connection.sync().with(charged));
+                connection.quota().exchange(run.use(), use), connection.sync().with(charged));
     }
 
     private Connection complete(Connection connection, SyncRun run, Ending.Completed completed, Instant now) {
