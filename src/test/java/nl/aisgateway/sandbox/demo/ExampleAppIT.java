@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nl.aisgateway.sandbox.bank.AccountInfo;
+import nl.aisgateway.sandbox.bank.BankSettings;
 import nl.aisgateway.sandbox.bank.Brand;
 import nl.aisgateway.sandbox.bank.ConsentInfo;
 import nl.aisgateway.sandbox.bank.ConsentStatus;
@@ -75,12 +76,12 @@ class ExampleAppIT {
     }
 
     private void approvingShowsTheSyncAndThenTheBalance() throws IOException {
+        bank.configure(new BankSettings().pageSizeCap(700));
         int stall = bank.inject(Fault.stallBefore().on(Operation.TRANSACTIONS).after(1));
         browser.click("#snsbank .connect");
         browser.click("#approve");
         browser.awaitTexts("#snsbank .status", "Syncing");
-        eventually(
-                () -> assertThat(browser.texts("#snsbank .progress").get(0)).matches("[1-9][\\d,]* transactions read"));
+        browser.awaitTexts("#snsbank .progress", "700 transactions read");
         browser.screenshot("syncing");
         bank.clearFault(stall);
         browser.awaitTexts("#snsbank .status", "Connected");
