@@ -79,7 +79,6 @@
         <include>org.jspecify:jspecify</include>
         <include>org.postgresql:postgresql</include>
         <include>org.tukaani:xz</include>
-        <include>redis.clients:jedis</include>
       </includes>
     </dependencySet>
   </dependencySets>

@@ -9,10 +9,10 @@ import org.junit.jupiter.api.Test;
 class AlertRulesTest {
     @Test
     void unitTestsPassInPromtool() throws Exception {
-        var command = new ArrayList<>(List.of(Programs.require("promtool"), "test", "rules"));
+        var command = new ArrayList<>(List.of(Tools.require("promtool"), "test", "rules"));
         Monitoring.alertTests().forEach(file -> command.add(file.toString()));
 
-        var outcome = Programs.run(command);
+        var outcome = Tools.run(command);
 
         assertThat(outcome.exitCode()).as(outcome.output()).isZero();
     }
