@@ -1,10 +1,8 @@
 package nl.aisgateway.event;
 
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
 import io.vertx.mutiny.sqlclient.Tuple;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -12,9 +10,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import nl.aisgateway.support.Background;
 import nl.aisgateway.support.Database;
 import nl.aisgateway.support.Env;
-import nl.aisgateway.support.Repeater;
 import nl.aisgateway.support.Sql;
 
 /** Removes old events, in batches of bounded size, and the deliveries of webhooks that no longer exist. */
@@ -55,22 +53,16 @@ final class Retention {
     private final List<Receiver> receivers;
     private final Database database;
     private final Clock clock;
-    private final Repeater repeater;
 
-    Retention(Env env, Vertx vertx, Database database, Clock clock) {
+    Retention(Env env, Database database, Clock clock) {
         this.retention = EventSettings.read(env).retention();
         this.receivers = WebhookSettings.read(env).receivers();
         this.database = database.patient();
         this.clock = clock;
-        this.repeater = new Repeater(vertx, "Removing old events", PAUSE, this::run);
     }
 
-    void start(@Observes StartupEvent event) {
-        repeater.start();
-    }
-
-    void stop(@Observes ShutdownEvent event) {
-        repeater.stop();
+    void start(@Observes StartupEvent event, Background background) {
+        background.every(PAUSE, "Removing old events", this::run);
     }
 
     Uni<Void> run() {

@@ -4,7 +4,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -15,10 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import nl.aisgateway.support.Background;
 import nl.aisgateway.support.Database;
 import nl.aisgateway.support.Env;
 import nl.aisgateway.support.Failures;
-import nl.aisgateway.support.Repeater;
 import nl.aisgateway.telemetry.FleetGauge.Series;
 import org.jboss.logging.Logger;
 
@@ -44,29 +43,29 @@ final class FleetReporter {
     private final Duty duty;
     private final FleetCensus census;
     private final Duration term;
-    private final Repeater repeater;
+    private final Duration interval;
+    private volatile boolean stopped;
     private volatile Report report = Report.NONE;
 
-    FleetReporter(Env env, Vertx vertx, Database database, Clock clock, MeterRegistry meters) {
-        Duration interval = TelemetrySettings.read(env).metricsInterval();
+    FleetReporter(Env env, Database database, Clock clock, MeterRegistry meters) {
+        this.interval = TelemetrySettings.read(env).metricsInterval();
         this.meters = meters;
         this.clock = clock;
         this.duty = new Duty(database, "fleet-gauges");
         this.census = new FleetCensus(database, env);
         this.term = Collections.max(List.of(SHORTEST_TERM, interval.multipliedBy(INTERVALS_A_TERM)));
-        this.repeater = new Repeater(vertx, "Reading the fleet-wide gauges", interval, this::refresh);
         for (FleetGauge gauge : FleetGauge.values()) {
             gauge.knownSeries(env).forEach(this::register);
         }
     }
 
-    void start(@Observes StartupEvent event) {
-        repeater.start();
+    void start(@Observes StartupEvent event, Background background) {
+        background.every(interval, "Reading the fleet-wide gauges", this::refresh);
     }
 
     /** Hands the duty back, so that a rollout leaves a gap of one interval at most. */
     void stop(@Observes ShutdownEvent event) {
-        repeater.stop();
+        stopped = true;
         report = Report.NONE;
         try {
             duty.release().await().atMost(RELEASE_LIMIT);
@@ -76,6 +75,9 @@ final class FleetReporter {
     }
 
     Uni<Void> refresh() {
+        if (stopped) {
+            return Uni.createFrom().voidItem();
+        }
         Instant now = clock.instant();
         Instant until = now.plus(term);
         return duty.claim(now, until)

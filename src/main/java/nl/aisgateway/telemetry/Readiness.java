@@ -2,18 +2,16 @@ package nl.aisgateway.telemetry;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.health.api.AsyncHealthCheck;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
 import io.vertx.mutiny.sqlclient.Tuple;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
+import nl.aisgateway.support.Background;
 import nl.aisgateway.support.Database;
-import nl.aisgateway.support.Repeater;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.jboss.logging.Logger;
 
@@ -29,23 +27,17 @@ final class Readiness implements AsyncHealthCheck {
 
     private final AtomicBoolean up = new AtomicBoolean();
     private final Database database;
-    private final Repeater probe;
 
-    Readiness(Vertx vertx, Database database, MeterRegistry meters) {
+    Readiness(Database database, MeterRegistry meters) {
         this.database = database.reserved();
-        this.probe = new Repeater(vertx, "Reaching PostgreSQL", PAUSE, this::probe);
         Gauge.builder("ais.store.up", up, state -> state.get() ? 1 : 0)
                 .description("1 if the store answers this replica")
                 .tag("store", "postgresql")
                 .register(meters);
     }
 
-    void start(@Observes StartupEvent event) {
-        probe.start();
-    }
-
-    void stop(@Observes ShutdownEvent event) {
-        probe.stop();
+    void start(@Observes StartupEvent event, Background background) {
+        background.every(PAUSE, "Reaching PostgreSQL", this::probe);
     }
 
     @Override
@@ -63,8 +55,11 @@ final class Readiness implements AsyncHealthCheck {
     }
 
     private void note(boolean answers) {
-        if (!up.getAndSet(answers) && answers) {
+        boolean answered = up.getAndSet(answers);
+        if (answers && !answered) {
             LOG.info("PostgreSQL answers");
+        } else if (answered && !answers) {
+            LOG.warn("PostgreSQL does not answer; this replica is not ready until it does");
         }
     }
 }

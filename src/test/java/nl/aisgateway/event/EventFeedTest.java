@@ -2,7 +2,6 @@ package nl.aisgateway.event;
 
 import static nl.aisgateway.event.TestDatabase.DATABASE;
 import static nl.aisgateway.event.TestDatabase.POSTGRES;
-import static nl.aisgateway.event.TestDatabase.VERTX;
 import static nl.aisgateway.event.TestDatabase.commit;
 import static nl.aisgateway.event.TestDatabase.number;
 import static nl.aisgateway.event.TestDatabase.psu;
@@ -37,7 +36,7 @@ class EventFeedTest {
     private final MovableClock clock = new MovableClock();
     private final Outbox outbox = new Outbox(env, clock);
     private final EventFeed feed = new EventFeed(DATABASE);
-    private final Retention retention = new Retention(env, VERTX, DATABASE, clock);
+    private final Retention retention = new Retention(env, DATABASE, clock);
     private long psu;
 
     @BeforeEach

@@ -11,7 +11,6 @@ import static org.awaitility.Awaitility.await;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
@@ -22,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import nl.aisgateway.event.TestReceiver.Call;
+import nl.aisgateway.support.Background;
 import nl.aisgateway.support.Database;
 import nl.aisgateway.support.Env;
 import org.awaitility.core.ConditionFactory;
@@ -38,7 +38,7 @@ class WebhooksTest {
     private final Map<String, String> settings = new HashMap<>();
     private final TestReceiver shop = new TestReceiver(VERTX);
     private final TestReceiver other = new TestReceiver(VERTX);
-    private final List<Webhooks> replicas = new ArrayList<>();
+    private final Background background = new Background(VERTX);
     private long psu;
 
     @BeforeEach
@@ -49,10 +49,10 @@ class WebhooksTest {
     }
 
     @AfterEach
-    void stop() {
-        replicas.forEach(replica -> replica.stop(new ShutdownEvent()));
+    void stop() throws InterruptedException {
         shop.close();
         other.close();
+        assertThat(background.stop(Duration.ofSeconds(30))).isZero();
     }
 
     @Test
@@ -209,7 +209,7 @@ class WebhooksTest {
         result(lane().deliverBatch());
         assertThat(shop.calls()).isEmpty();
 
-        Retention retention = new Retention(env(), VERTX, DATABASE, clock);
+        Retention retention = new Retention(env(), DATABASE, clock);
         result(retention.run());
         assertThat(backlog()).isEqualTo(1);
         clock.advance(Duration.ofHours(25));
@@ -222,7 +222,7 @@ class WebhooksTest {
         append(1);
         clock.advance(Duration.ofHours(30));
 
-        result(new Retention(env(), VERTX, DATABASE, clock).run());
+        result(new Retention(env(), DATABASE, clock).run());
         result(lane().deliverBatch());
 
         assertThat(attempts("delivered")).isEqualTo(1);
@@ -266,9 +266,7 @@ class WebhooksTest {
     }
 
     private void startReplica(Database database) {
-        Webhooks replica = new Webhooks(env(), VERTX, database, clock, meters);
-        replicas.add(replica);
-        replica.start(new StartupEvent());
+        new Webhooks(env(), VERTX, database, clock, meters, background).start(new StartupEvent());
     }
 
     private static long backlog() {

@@ -2,7 +2,6 @@ package nl.aisgateway.telemetry;
 
 import static nl.aisgateway.event.TestDatabase.DATABASE;
 import static nl.aisgateway.event.TestDatabase.POSTGRES;
-import static nl.aisgateway.event.TestDatabase.VERTX;
 import static nl.aisgateway.event.TestDatabase.result;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -31,8 +30,8 @@ class FleetReporterTest {
     private final MovableClock clock = new MovableClock();
     private final MeterRegistry meters = new SimpleMeterRegistry();
     private final MeterRegistry otherMeters = new SimpleMeterRegistry();
-    private final FleetReporter replica = new FleetReporter(ENV, VERTX, DATABASE, clock, meters);
-    private final FleetReporter otherReplica = new FleetReporter(ENV, VERTX, DATABASE, clock, otherMeters);
+    private final FleetReporter replica = new FleetReporter(ENV, DATABASE, clock, meters);
+    private final FleetReporter otherReplica = new FleetReporter(ENV, DATABASE, clock, otherMeters);
     private long psu;
 
     @BeforeEach
