@@ -55,7 +55,7 @@ final class Fleet {
     /** A long cycle is its own warm-up; a short one would be mostly compiling without one. */
     private static Cycle run(Options options, Report report, int size, Duration life, boolean warmUp)
             throws SQLException, IOException, InterruptedException {
-        try (Rig rig = new Rig(options, new BankSettings().dialect(Brand.SNSBANK, Dialect.LIVE))) {
+        try (Rig rig = new Rig(options, new BankSettings().dialect(Brand.SNSBANK, Dialect.LIVE), Memory.EXACT)) {
             report.line("%,d connections with %d-second tokens", size, life.toSeconds());
             return new Fleet(rig, report, size, life).measure(warmUp);
         }

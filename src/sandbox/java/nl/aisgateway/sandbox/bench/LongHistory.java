@@ -32,7 +32,7 @@ final class LongHistory {
     }
 
     static void run(Options options, Report report) throws SQLException, IOException {
-        try (Rig rig = new Rig(options, HEAP)) {
+        try (Rig rig = new Rig(options, HEAP, Memory.EXACT)) {
             new LongHistory(rig, report).measure(options.rows());
         }
     }

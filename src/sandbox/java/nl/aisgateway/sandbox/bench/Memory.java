@@ -12,6 +12,9 @@ final class Memory {
     /** How much the live heap may grow with ten times the work, and still count as flat. */
     static final double FLAT = 1.25;
 
+    /** Without it, a full collection may leave some megabytes of garbage in place, which would count as live. */
+    static final String EXACT = "-XX:MarkSweepDeadRatio=0";
+
     private static final Pattern TOTAL = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
 
     private Memory() {}

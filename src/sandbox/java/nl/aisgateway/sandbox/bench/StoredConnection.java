@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -20,6 +22,9 @@ import java.util.stream.Stream;
 /** The state that the gateway stored for an active connection, as the pattern for others. */
 final class StoredConnection {
     private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** A day's scheduled syncs, in hours before the next. They are part of what a connection occupies in Redis. */
+    private static final List<Integer> EARLIER_SYNCS = List.of(25, 17, 9);
 
     record Times(Instant refreshAt, Instant usableUntil, Instant expiresAt, Instant syncAt) {}
 
@@ -61,6 +66,11 @@ final class StoredConnection {
         set(copy, "/consent/grant", "usableUntil", times.usableUntil());
         set(copy, "/consent/grant", "expiresAt", times.expiresAt());
         set(copy, "/sync", "nextAt", times.syncAt());
+        ArrayNode uses = owner(copy, "/quota", "uses").putArray("uses");
+        for (int hoursEarlier : EARLIER_SYNCS) {
+            Instant at = times.syncAt().minus(Duration.ofHours(hoursEarlier));
+            uses.addObject().put("at", at.toString()).put("scheduled", true);
+        }
         return Stream.of(
                         id,
                         psuKey,
