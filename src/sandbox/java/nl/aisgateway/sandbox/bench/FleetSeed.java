@@ -47,10 +47,9 @@ final class FleetSeed {
 
     private static final double LEAST_MARGIN = 0.15;
 
-    /** Tokens, storing and a rebuild take about twice as long as the consents; a start takes a time of its own. */
+    /** Time allowed for tokens, storing, a start and a rebuild, as a multiple of that for the consents and a start. */
     private static final int SET_UP_FACTOR = 3;
 
-    private static final Duration START_ALLOWANCE = Duration.ofSeconds(25);
     private static final String COPY_CONNECTIONS = """
             COPY connection (id, psu_key, bank, created_at, request_digest, version, key_id, state, status, valid_until,
                              fresh_at, refresh_due_at, sync_due_at, due_at) FROM STDIN""";
@@ -88,7 +87,7 @@ final class FleetSeed {
                             Backfill.brand(i),
                             "fleet-" + i / Backfill.BRANDS,
                             pattern(i).validUntil()));
-            start = Instant.now().plus(START_ALLOWANCE).plusSeconds(Math.round(SET_UP_FACTOR * time.seconds()));
+            start = Instant.now().plusSeconds(Math.round(SET_UP_FACTOR * (time.seconds() + rig.startSeconds)));
             CopyManager copy = rig.database.unwrap(PGConnection.class).getCopyAPI();
             for (int slice = 0; slice < SLICES; slice++) {
                 int from = slice * size / SLICES;

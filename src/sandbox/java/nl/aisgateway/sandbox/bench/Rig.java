@@ -25,6 +25,7 @@ final class Rig implements AutoCloseable {
     final GatewayProcess gateway;
     final GatewayClient client;
     final Connection database;
+    final double startSeconds;
 
     Rig(Options options, String... moreJvmFlags) throws SQLException {
         this(options, new BankSettings(), moreJvmFlags);
@@ -36,10 +37,12 @@ final class Rig implements AutoCloseable {
         stack = wanted.start();
         try {
             options.settings().forEach(stack::set);
+            Stopwatch start = new Stopwatch();
             gateway = stack.newGateway()
                     .jvmFlags(Stream.concat(options.jvmFlags().stream(), Stream.of(moreJvmFlags))
                             .toList())
                     .start();
+            startSeconds = start.seconds();
             client = stack.client(gateway);
             database = stack.postgres().connect();
         } catch (RuntimeException | SQLException e) {
