@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -44,7 +45,26 @@ public final class Entrance {
         filters.register(Entrance::receive, PRIORITY);
     }
 
+    /** For what the router itself refuses, such as a wrong {@code Host}. Quarkus would log the URL. */
+    void catchFailures(@Observes Router router) {
+        router.route().order(Integer.MIN_VALUE).failureHandler(http -> {
+            if (http.response().headWritten()) {
+                http.response().reset();
+                return;
+            }
+            if (!http.response().headers().contains(REQUEST_ID)) {
+                stamp(http);
+            }
+            Problems.send(http, Problems.refusal(http.statusCode(), http.failure()));
+        });
+    }
+
     private static void receive(RoutingContext http) {
+        stamp(http);
+        fault(http).ifPresentOrElse(refusal -> Problems.send(http, refusal), http::next);
+    }
+
+    private static void stamp(RoutingContext http) {
         String given = http.request().getHeader(REQUEST_ID);
         String id = given != null && FIT_ID.matcher(given).matches()
                 ? given
@@ -55,7 +75,6 @@ public final class Entrance {
                 .putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
                 .putHeader("Referrer-Policy", "no-referrer")
                 .putHeader("X-Content-Type-Options", "nosniff");
-        fault(http).ifPresentOrElse(refusal -> Problems.send(http, refusal), http::next);
     }
 
     private static Optional<Refusal> fault(RoutingContext http) {

@@ -4,10 +4,12 @@ import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 import nl.aisgateway.ledger.TransactionJson;
@@ -25,6 +27,7 @@ final class Export {
 
     private final HttpServerResponse response;
     private final ExportFormat format;
+    private final boolean headersOnly;
 
     Export(RoutingContext http, ExportFormat format) {
         if (http.request().version() == HttpVersion.HTTP_1_0) {
@@ -33,10 +36,12 @@ final class Export {
         }
         this.response = http.response();
         this.format = format;
+        this.headersOnly = http.request().method().equals(HttpMethod.HEAD);
     }
 
     Uni<Response> send(Multi<List<TransactionJson>> chunks) {
-        return chunks.onItem()
+        return (headersOnly ? chunks.select().first() : chunks)
+                .onItem()
                 .transformToUniAndConcatenate(this::write)
                 .onItem()
                 .ignoreAsUni()
@@ -58,10 +63,12 @@ final class Export {
     }
 
     private Uni<Void> breakOff(Throwable failure) {
-        if (!response.closed()) {
-            LOG.warnf("An export was broken off: %s", Failures.describe(failure));
-            response.reset(HTTP2_INTERNAL_ERROR);
-        }
+        boolean readerLeft = response.closed() || failure instanceof IOException;
+        LOG.logf(
+                readerLeft ? Logger.Level.DEBUG : Logger.Level.WARN,
+                "An export was broken off: %s",
+                Failures.describe(failure));
+        response.reset(HTTP2_INTERNAL_ERROR);
         // Quarkus would end the response on an item. It cancels this when it hears of the reset.
         return Uni.createFrom().nothing();
     }

@@ -14,6 +14,7 @@ import nl.aisgateway.support.Failures;
 import nl.aisgateway.support.Json;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 
 /** Tells every failure as an RFC 9457 problem. Only a {@link Refusal}'s own words reach a client or the log. */
 class Problems {
@@ -23,7 +24,10 @@ class Problems {
 
     @ServerExceptionMapper
     Response answer(Throwable failure, RoutingContext http) {
-        Refusal refusal = refusal(failure);
+        int status = failure instanceof WebApplicationException web
+                ? web.getResponse().getStatus()
+                : 500;
+        Refusal refusal = refusal(status, failure);
         addHeaders(http, refusal);
         return Response.status(refusal.code().status())
                 .type(MEDIA_TYPE)
@@ -40,15 +44,14 @@ class Problems {
                 .send(io.vertx.core.buffer.Buffer.buffer(body(http, refusal)));
     }
 
-    private static Refusal refusal(Throwable failure) {
+    static Refusal refusal(int status, @Nullable Throwable failure) {
         if (failure instanceof Refusal refusal) {
             return refusal;
         }
-        int status = failure instanceof WebApplicationException web
-                ? web.getResponse().getStatus()
-                : 500;
         return switch (status) {
-            case 400 -> Refusal.invalid("The request is malformed. Check its URL, Accept and Content-Type.");
+            case 400 ->
+                Refusal.invalid(
+                        "The request is malformed. Check its URL, and its Host, Accept and Content-Type headers.");
             case 404 -> new Refusal(ErrorCode.NOT_FOUND, "There is no such route. /q/openapi lists them.");
             case 405 ->
                 new Refusal(ErrorCode.METHOD_NOT_ALLOWED, "This route does not take this method. See /q/openapi.");
@@ -61,8 +64,8 @@ class Problems {
         };
     }
 
-    private static Refusal unexpected(Throwable failure) {
-        LOG.errorf("A request failed: %s", Failures.describe(failure));
+    private static Refusal unexpected(@Nullable Throwable failure) {
+        LOG.errorf("A request failed: %s", failure == null ? "no cause was given" : Failures.describe(failure));
         return new Refusal(ErrorCode.INTERNAL_ERROR, "The gateway failed. Give its operator the requestId.");
     }
 

@@ -28,9 +28,9 @@ class TransactionsResource {
         "maxAmount",
         "counterpartyIban",
         "q",
+        "locale",
         "cursor",
-        "limit",
-        "locale"
+        "limit"
     };
     private static final List<MediaType> FORMS = Stream.of(
                     MediaType.APPLICATION_JSON, NdjsonFormat.TYPE, CsvFormat.TYPE)
