@@ -16,6 +16,7 @@
     <argLine/>
     <surefire.version>3.5.4</surefire.version>
     <distribution.phase>package</distribution.phase>
+    <client.phase>generate-test-sources</client.phase>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.*</errorprone>
     <checks.source>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=nl.aisgateway</checks.source>
     <checks.tests>${errorprone} -Xep:NullAway:OFF</checks.tests>
@@ -173,6 +174,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.standardwebhooks</groupId>
       <artifactId>standardwebhooks</artifactId>
       <version>1.3.0</version>
@@ -279,6 +286,40 @@
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>${checks.tests}</arg>
               </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- A client of the API, for GeneratedClientIT. -->
+      <plugin>
+        <groupId>org.openapitools</groupId>
+        <artifactId>openapi-generator-maven-plugin</artifactId>
+        <version>7.16.0</version>
+        <executions>
+          <execution>
+            <phase>${client.phase}</phase>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <inputSpec>${project.basedir}/src/main/resources/META-INF/openapi.yaml</inputSpec>
+              <output>${project.build.directory}/generated-test-sources/openapi</output>
+              <generatorName>java</generatorName>
+              <library>native</library>
+              <skipIfSpecIsUnchanged>true</skipIfSpecIsUnchanged>
+              <addCompileSourceRoot>false</addCompileSourceRoot>
+              <addTestCompileSourceRoot>true</addTestCompileSourceRoot>
+              <generateApiTests>false</generateApiTests>
+              <generateModelTests>false</generateModelTests>
+              <generateApiDocumentation>false</generateApiDocumentation>
+              <generateModelDocumentation>false</generateModelDocumentation>
+              <supportingFilesToGenerate>ApiClient.java,ApiException.java,ApiResponse.java,Configuration.java,Pair.java,RFC3339InstantDeserializer.java,RFC3339JavaTimeModule.java</supportingFilesToGenerate>
+              <configOptions>
+                <useJakartaEe>true</useJakartaEe>
+                <openApiNullable>false</openApiNullable>
+                <enumUnknownDefaultCase>true</enumUnknownDefaultCase>
+                <supportUrlQuery>false</supportUrlQuery>
+              </configOptions>
             </configuration>
           </execution>
         </executions>
@@ -401,7 +442,7 @@
   </build>
 
   <profiles>
-    <!-- -Dquick leaves out the format, Error Prone and NullAway checks and the archive, for a short edit-and-run loop. -->
+    <!-- -Dquick leaves out the format, Error Prone and NullAway checks, the archive and the generated client, for a short edit-and-run loop. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -412,9 +453,22 @@
       <properties>
         <spotless.check.skip>true</spotless.check.skip>
         <distribution.phase>none</distribution.phase>
+        <client.phase>none</client.phase>
         <checks.source>-proc:none</checks.source>
         <checks.tests>-proc:none</checks.tests>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <testExcludes>
+                <exclude>**/GeneratedClientIT.java</exclude>
+              </testExcludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Builds the gateway and runs the demo. It runs in Maven's own JVM, so Ctrl-C returns once all has stopped. -->
     <profile>
@@ -424,6 +478,7 @@
         <spotless.check.skip>true</spotless.check.skip>
         <checks.source>-proc:none</checks.source>
         <distribution.phase>none</distribution.phase>
+        <client.phase>none</client.phase>
       </properties>
       <build>
         <defaultGoal>package exec:java</defaultGoal>

@@ -1,0 +1,81 @@
+package nl.aisgateway.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.function.Consumer;
+import nl.aisgateway.sandbox.stack.Ports;
+import org.jose4j.jwk.JsonWebKeySet;
+import org.jose4j.jwk.RsaJsonWebKey;
+import org.jose4j.jwk.RsaJwkGenerator;
+import org.jose4j.jws.JsonWebSignature;
+import org.jose4j.jwt.JwtClaims;
+import org.jose4j.lang.JoseException;
+
+/** An OIDC issuer on loopback: its discovery document, its key, and tokens signed with that key. */
+final class LocalIssuer implements AutoCloseable {
+    static final String AUDIENCE = "ais-gateway";
+
+    private final int port;
+    private final RsaJsonWebKey key;
+    private HttpServer server;
+
+    LocalIssuer(int port) throws JoseException {
+        this.port = port;
+        key = RsaJwkGenerator.generateJwk(2048);
+        key.setKeyId("first");
+    }
+
+    static String address(int port) {
+        return "http://" + Ports.HOST + ":" + port + "/realm";
+    }
+
+    void start() throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
+        serve("/realm/keys", new JsonWebKeySet(key).toJson());
+        serve(
+                "/realm/.well-known/openid-configuration",
+                "{\"issuer\":\"%1$s\",\"jwks_uri\":\"%1$s/keys\"}".formatted(address(port)));
+        server.start();
+    }
+
+    /** A token of the client {@code app} with the scope {@code read}, after {@code change} has had its way. */
+    String token(Consumer<JwtClaims> change) throws JoseException {
+        JwtClaims claims = new JwtClaims();
+        claims.setIssuer(address(port));
+        claims.setAudience(AUDIENCE);
+        claims.setSubject("service-account");
+        claims.setIssuedAtToNow();
+        claims.setExpirationTimeMinutesInTheFuture(10);
+        claims.setClaim("azp", "app");
+        claims.setClaim("scope", "openid read");
+        change.accept(claims);
+        JsonWebSignature token = new JsonWebSignature();
+        token.setPayload(claims.toJson());
+        token.setAlgorithmHeaderValue("RS256");
+        token.setKeyIdHeaderValue(key.getKeyId());
+        token.setKey(key.getPrivateKey());
+        return token.getCompactSerialization();
+    }
+
+    @Override
+    public void close() {
+        if (server != null) {
+            server.stop(0);
+        }
+    }
+
+    private void serve(String path, String json) {
+        server.createContext(path, exchange -> {
+            try (exchange) {
+                byte[] body = json.getBytes(UTF_8);
+                exchange.getResponseHeaders().add("Content-Type", "application/json");
+                exchange.sendResponseHeaders(200, body.length);
+                exchange.getResponseBody().write(body);
+            }
+        });
+    }
+}
