@@ -93,10 +93,6 @@
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-hibernate-validator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.quarkus</groupId>
       <artifactId>quarkus-oidc</artifactId>
     </dependency>
     <dependency>
@@ -511,6 +507,7 @@
         <spotless.check.skip>true</spotless.check.skip>
         <checks.source>-proc:none</checks.source>
         <distribution.phase>none</distribution.phase>
+        <client.phase>none</client.phase>
       </properties>
       <build>
         <defaultGoal>package exec:java</defaultGoal>
@@ -543,6 +540,7 @@
         <spotless.check.skip>true</spotless.check.skip>
         <checks.source>-proc:none</checks.source>
         <distribution.phase>none</distribution.phase>
+        <client.phase>none</client.phase>
         <benchmark.args/>
       </properties>
       <build>
