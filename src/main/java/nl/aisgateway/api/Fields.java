@@ -62,8 +62,13 @@ final class Fields {
     }
 
     Optional<Integer> positive(String name) {
-        return typed(name, value -> value.isInt() && value.intValue() > 0, "a whole number above zero, without quotes")
+        return typed(name, Fields::isPositiveInteger, "a whole number above zero, without quotes")
                 .map(JsonNode::intValue);
+    }
+
+    /** As in JSON Schema, {@code 4.0} is an integer. */
+    private static boolean isPositiveInteger(JsonNode value) {
+        return value.canConvertToExactIntegral() && value.canConvertToInt() && value.intValue() > 0;
     }
 
     private Optional<String> text(String name) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
 import nl.aisgateway.model.Refusal;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,6 +21,12 @@ class FieldsTest {
 
         assertThat(fields.requiredText("text")).isEqualTo("één");
         assertThat(fields.flag("flag")).isEmpty();
+    }
+
+    @Test
+    void aWholeNumberMayHaveADecimalPoint() {
+        assertThat(Fields.parse("{\"count\":4.0}".getBytes(UTF_8), "count").positive("count"))
+                .hasValue(4);
     }
 
     @ParameterizedTest
