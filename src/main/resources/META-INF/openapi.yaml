@@ -493,7 +493,7 @@ paths:
       summary: Follow the changes to a PSU's transactions
       description: >-
         Apply the changes in order, and store `nextCursor` with them. Without a cursor the feed starts at the beginning.
-        A cursor lasts until its PSU is erased.
+        A cursor lasts until its PSU is erased, or the database is restored to an earlier time.
       security: [{bearer: [read]}]
       parameters:
         - $ref: '#/components/parameters/psuId'

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChangeFeed {
     /** One statement, so that both tables are seen at one moment. A PSU without news gives one row of nulls. */
     private static final String CHANGES = """
-            SELECT c.*, p.key FROM psu p
+            SELECT c.*, p.key, p.change_seq FROM psu p
             LEFT JOIN LATERAL (
                 (SELECT id AS entry_id, account_id, conflicts_with, document, seq, 'added' AS type FROM entry
                  WHERE psu_key = p.key AND seq > $3 ORDER BY seq LIMIT (SELECT $4::integer))
@@ -39,7 +39,7 @@ public final class ChangeFeed {
         this.database = database;
     }
 
-    /** Fails with {@code cursor_expired} if the PSU was erased after the cursor was given out. */
+    /** Fails with {@code cursor_expired} if the PSU was erased, or the database set back, after the cursor was given out. */
     public Uni<ChangePage> read(Psu psu, @Nullable String cursor, int limit) {
         String scope = Cursors.scope("changes", psu);
         Place after = cursor == null
@@ -56,6 +56,11 @@ public final class ChangeFeed {
             throw new Refusal(
                     ErrorCode.CURSOR_EXPIRED,
                     "The PSU was erased after this cursor was given out. Drop your copy, and start again without a cursor.");
+        }
+        if (after.seq() > (rows.isEmpty() ? 0 : rows.get(0).getLong("change_seq"))) {
+            throw new Refusal(
+                    ErrorCode.CURSOR_EXPIRED,
+                    "The ledger was restored to a time before this cursor. Drop your copy, and start again without a cursor.");
         }
         List<Row> changes = rows.stream()
                 .filter(row -> row.getLong("seq") != null)

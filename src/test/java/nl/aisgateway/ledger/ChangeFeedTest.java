@@ -92,4 +92,19 @@ class ChangeFeedTest {
         assertThatThrownBy(() -> result(feed.read(PSU, cursor, 10)))
                 .matches(failure -> Refusal.is(failure, ErrorCode.CURSOR_EXPIRED));
     }
+
+    @Test
+    void aCursorPastTheHeadOfARestoredLedgerExpires() {
+        SeededLedger ledger = new SeededLedger(POSTGRES, PSU);
+        ledger.entries(ledger.account(), 2, "");
+        String kept = result(feed.read(PSU, null, 1)).nextCursor();
+        String lost = result(feed.read(PSU, null, 2)).nextCursor();
+
+        POSTGRES.query("DELETE FROM entry WHERE id = ?", ledger.entry(2));
+        POSTGRES.query("UPDATE psu SET change_seq = 1 WHERE tenant = ?", PSU.tenant());
+
+        assertThat(result(feed.read(PSU, kept, 10)).items()).isEmpty();
+        assertThatThrownBy(() -> result(feed.read(PSU, lost, 10)))
+                .matches(failure -> Refusal.is(failure, ErrorCode.CURSOR_EXPIRED));
+    }
 }
