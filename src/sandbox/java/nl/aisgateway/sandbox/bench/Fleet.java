@@ -26,7 +26,7 @@ final class Fleet {
     private static final Duration SHORTEST_LIFE = Duration.ofSeconds(10);
     private static final Pattern USED_MEMORY = Pattern.compile("used_memory:(\\d+)");
 
-    private record Cycle(double cpuSeconds, double heap, long expired, double redisBytesEach) {}
+    private record Cycle(double cpuSeconds, double heap, long expired, long syncs, double redisBytesEach) {}
 
     private final Rig rig;
     private final Report report;
@@ -47,6 +47,8 @@ final class Fleet {
         Cycle large = run(options, report, options.connections(), options.tokenLifetime(), false);
         String fleet = String.format(Locale.ROOT, "%,d connections: ", options.connections());
         report.atMost(fleet + "tokens that expired", (double) large.expired(), 0);
+        double due = (double) options.connections() / FleetSeed.CYCLES_BETWEEN_SYNCS;
+        report.atLeast(fleet + "share of the scheduled syncs that completed", large.syncs() / due, 0.9);
         report.atMost(fleet + "bytes of Redis each", large.redisBytesEach(), 2000);
         report.atMost("CPU time of a cycle, ten times the connections", large.cpuSeconds() / small.cpuSeconds(), 12);
         report.atMost("Live heap, ten times the connections", large.heap() / small.heap(), Memory.FLAT);
@@ -89,7 +91,6 @@ final class Fleet {
         CpuUse cpu = CpuUse.of(rig).since(cpuBefore);
         Counts counts = rig.cleanCounts();
         long syncs = completedSyncs() - syncsBefore;
-        check(syncs);
 
         Metrics after = rig.gateway.metrics();
         double refreshes = growth(before, after, "ais_token_refresh_lateness_seconds_count");
@@ -97,7 +98,7 @@ final class Fleet {
         Report.require(expired > 0 || counts.calls(Operation.REFRESH_TOKEN) >= size, "Not every token was refreshed");
         Report.require(counts.expiredTokenUses() == 0, "The gateway used an expired token");
         Cycle cycle = new Cycle(
-                cpu.service(), Memory.liveHeap(rig.gateway.pid()), expired, (redisBytes() - emptyRedis) / size);
+                cpu.service(), Memory.liveHeap(rig.gateway.pid()), expired, syncs, (redisBytes() - emptyRedis) / size);
         report.line(
                 "  %,d refreshes, on average %.2f s after they were due; %,d scheduled syncs; %,d tokens expired%n    %s",
                 counts.calls(Operation.REFRESH_TOKEN),
@@ -111,18 +112,17 @@ final class Fleet {
                 Memory.resident(rig.gateway.pid()),
                 cycle.redisBytesEach(),
                 rig.number("SELECT pg_total_relation_size('connection')") / size);
+        check();
         return cycle;
     }
 
-    private void check(long syncs) {
+    private void check() {
         Report.require(
                 rig.number("SELECT count(*) FROM connection WHERE status = 'active'") == size,
                 "Not every connection is still active");
         Report.require(
                 rig.number("SELECT count(*) FROM audit WHERE outcome NOT IN ('completed', 'running')") == 0,
                 "A scheduled sync failed");
-        long due = size / FleetSeed.CYCLES_BETWEEN_SYNCS;
-        Report.require(syncs >= due * 8 / 10 - 1, "Only " + syncs + " of about " + due + " scheduled syncs ran");
         long completed = completedSyncs();
         Report.require(
                 rig.number("SELECT count(*) FROM entry") >= completed * FleetSeed.ROWS,
