@@ -33,7 +33,7 @@ public final class EventFeed {
 
     /**
      * The events after the cursor; without one, from the oldest that is kept. Fails with {@code cursor_expired} if the
-     * retention has removed an event that the reader has not seen.
+     * retention has removed an event that the reader has not seen, or if a restore has put the feed behind it.
      */
     public Uni<EventPage> read(String tenant, @Nullable String cursor, int limit) {
         String scope = "events " + tenant;
@@ -56,7 +56,9 @@ public final class EventFeed {
                             + "Read the connections again, and start without a cursor.");
         }
         if (after > bounds.getLong("newest")) {
-            throw Refusal.invalid("cursor is ahead of this feed, as it is after a restore. Start without a cursor.");
+            throw new Refusal(
+                    ErrorCode.CURSOR_EXPIRED,
+                    "This cursor is ahead of the feed, as it is after a restore. Read the connections again, and start without a cursor.");
         }
         return after;
     }

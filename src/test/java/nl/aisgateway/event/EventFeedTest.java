@@ -182,12 +182,14 @@ class EventFeedTest {
     }
 
     @Test
-    void aCursorFromBeforeARestoreIsRefused() {
+    void aCursorFromBeforeARestoreHasExpired() {
         append("a");
         String cursor = read(null, 10).nextCursor();
         TestDatabase.empty();
 
-        assertThatThrownBy(() -> read(cursor, 10)).hasMessageContaining("ahead of this feed");
+        assertThatThrownBy(() -> read(cursor, 10))
+                .hasMessageContaining("ahead of the feed")
+                .matches(failure -> Refusal.is(failure, ErrorCode.CURSOR_EXPIRED));
     }
 
     @Test

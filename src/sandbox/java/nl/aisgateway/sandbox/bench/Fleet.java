@@ -24,7 +24,6 @@ import nl.aisgateway.sandbox.stack.Wait;
  */
 final class Fleet {
     private static final Duration SHORTEST_LIFE = Duration.ofSeconds(10);
-    private static final Pattern USED_MEMORY = Pattern.compile("used_memory:(\\d+)");
 
     private record Cycle(double cpuSeconds, double heap, long expired, long syncs, double redisBytesEach) {}
 
@@ -64,7 +63,6 @@ final class Fleet {
     }
 
     private Cycle measure(boolean warmUp) throws SQLException, IOException, InterruptedException {
-        double emptyRedis = redisBytes();
         Stopwatch setUp = new Stopwatch();
         Instant start = new FleetSeed(rig, size, life).plant();
         report.line("  Set up in %.0f s", setUp.seconds());
@@ -97,8 +95,7 @@ final class Fleet {
         long expired = counts.lateRefreshes() + counts.overdueTokens();
         Report.require(expired > 0 || counts.calls(Operation.REFRESH_TOKEN) >= size, "Not every token was refreshed");
         Report.require(counts.expiredTokenUses() == 0, "The gateway used an expired token");
-        Cycle cycle = new Cycle(
-                cpu.service(), Memory.liveHeap(rig.gateway.pid()), expired, syncs, (redisBytes() - emptyRedis) / size);
+        Cycle cycle = new Cycle(cpu.service(), Memory.liveHeap(rig.gateway.pid()), expired, syncs, redisBytes() / size);
         report.line(
                 "  %,d refreshes, on average %.2f s after they were due; %,d scheduled syncs; %,d tokens expired%n    %s",
                 counts.calls(Operation.REFRESH_TOKEN),
@@ -142,8 +139,14 @@ final class Fleet {
         return rig.number("SELECT count(*) FROM audit WHERE outcome = 'completed' AND trigger = 'schedule'");
     }
 
+    /** All that Redis has allocated since its start, less the buffers of its clients. */
     private double redisBytes() {
-        return Tool.figure(USED_MEMORY, rig.stack.redis().command("INFO", "memory"));
+        String info = rig.stack.redis().command("INFO", "memory");
+        return field(info, "used_memory") - field(info, "used_memory_startup") - field(info, "mem_clients_normal");
+    }
+
+    private static double field(String info, String name) {
+        return Tool.figure(Pattern.compile("(?m)^" + name + ":(\\d+)"), info);
     }
 
     private static double growth(Metrics before, Metrics after, String name) {
