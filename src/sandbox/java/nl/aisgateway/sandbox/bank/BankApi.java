@@ -84,7 +84,7 @@ final class BankApi {
             return;
         }
         bank.tally.call(call);
-        Delivery delivery = new Delivery(vertx, call);
+        Delivery delivery = new Delivery(vertx, bank.clock, call);
         try {
             if (!certified && call.operation() != Operation.AUTHORIZE) {
                 throw Refusal.empty(404).violating("only authorize is served on the browser port");

@@ -34,7 +34,9 @@ final class Consent {
     private record Reading(Receipt list, @Nullable Receipt lastPage) {
         ConsentInfo.Read describe() {
             return new ConsentInfo.Read(
-                    list.at, list.fate, lastPage != null && lastPage.fate == ReplyFate.SENT ? lastPage.at : null);
+                    list.at,
+                    list.fate,
+                    lastPage != null && lastPage.fate == ReplyFate.SENT ? lastPage.fateSince : null);
         }
     }
 
@@ -138,7 +140,7 @@ final class Consent {
                 terms.frequencyPerDay(),
                 generation,
                 last == null ? null : last.fate,
-                last == null ? null : last.at,
+                last == null ? null : last.fateSince,
                 last == null ? null : last.line.clientSerial,
                 Map.copyOf(calls),
                 reads);

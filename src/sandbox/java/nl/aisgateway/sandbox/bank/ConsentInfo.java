@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pairsIssued token pairs issued, the first one included
  * @param lastTokenReply what became of the reply that held the newest pair
- * @param lastTokenAt when the newest pair was asked for
- * @param lastTokenClient the serial number of the client certificate that asked for it
+ * @param lastTokenAt since when that is so
+ * @param lastTokenClient the serial number of the client certificate that asked for the newest pair
  * @param calls the calls that named this consent, refused ones included
  * @param accountListReads the account lists that the bank produced, oldest first
  */

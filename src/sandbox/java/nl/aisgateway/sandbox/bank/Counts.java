@@ -34,6 +34,7 @@ public record Counts(
      * A code or refresh token that came again. The facts of its first use are known for a consent's last eight.
      *
      * @param firstConnectionClosedAt when the connection of the first use closed, if it had by then
+     * @param firstReplyAt when the first reply met its fate: after a stall, that is later than {@code spentAt}
      * @param client the serial number of the client certificate that it came with
      */
     public record Replay(
@@ -44,6 +45,7 @@ public record Counts(
             @Nullable Instant spentAt,
             @Nullable String firstClient,
             @Nullable ReplyFate firstReply,
+            @Nullable Instant firstReplyAt,
             @Nullable Instant firstConnectionClosedAt) {}
 
     public long calls(Brand brand, Operation operation) {

@@ -15,10 +15,12 @@ final class Delivery {
     private static final int PADDING_BYTES = 1 << 16;
 
     private final Vertx vertx;
+    private final BankClock clock;
     private final Call call;
     private final HttpServerResponse response;
 
-    Delivery(Vertx vertx, Call call) {
+    Delivery(Vertx vertx, BankClock clock, Call call) {
+        this.clock = clock;
         this.vertx = vertx;
         this.call = call;
         this.response = call.request().response();
@@ -146,6 +148,7 @@ final class Delivery {
     private void settle(ReplyFate fate) {
         if (call.receipt().fate == ReplyFate.HELD) {
             call.receipt().fate = fate;
+            call.receipt().fateSince = clock.now();
         }
     }
 }

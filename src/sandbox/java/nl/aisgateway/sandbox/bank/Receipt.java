@@ -17,9 +17,11 @@ final class Receipt {
     final Instant at;
     final Line line;
     ReplyFate fate = ReplyFate.HELD;
+    Instant fateSince;
 
     Receipt(Instant at, Line line) {
         this.at = at;
+        this.fateSince = at;
         this.line = line;
     }
 }

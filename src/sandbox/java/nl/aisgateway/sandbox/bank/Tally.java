@@ -47,7 +47,7 @@ final class Tally {
             String client = call.receipt().line.clientSerial;
             replays.add(
                     first == null
-                            ? new Counts.Replay(id, call.operation(), call.at(), client, null, null, null, null)
+                            ? new Counts.Replay(id, call.operation(), call.at(), client, null, null, null, null, null)
                             : new Counts.Replay(
                                     id,
                                     call.operation(),
@@ -56,6 +56,7 @@ final class Tally {
                                     first.at,
                                     first.line.clientSerial,
                                     first.fate,
+                                    first.fateSince,
                                     first.line.closedAt));
         }
     }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import nl.aisgateway.sandbox.bank.BankSettings;
 import nl.aisgateway.sandbox.bank.Brand;
 import nl.aisgateway.sandbox.bank.Counts;
+import nl.aisgateway.sandbox.stack.Cleanup;
 import nl.aisgateway.sandbox.stack.Stack;
 import nl.aisgateway.sandbox.stack.Wait;
 
@@ -72,6 +73,10 @@ public final class FaultRun {
             try {
                 run(new Fleet(stack));
             } catch (RuntimeException e) {
+                // After Ctrl-C the shutdown hook takes the parts away, which is no finding.
+                if (Cleanup.exiting()) {
+                    Cleanup.awaitExit();
+                }
                 report.check("The run came to its end", 1, "run", List.of(e.toString()));
             }
             keepLogs(stack);

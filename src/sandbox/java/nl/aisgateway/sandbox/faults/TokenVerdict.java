@@ -30,9 +30,9 @@ record TokenVerdict(List<Outage> outages) {
     record Fate(Member member, Api.Connection connection, ConsentInfo consent, boolean refreshedSince) {}
 
     Optional<Cause> causeOf(Counts.Replay replay) {
-        boolean frozen = struck(Disruption.FREEZE, replay.firstClient(), replay.spentAt())
+        boolean frozen = struck(Disruption.FREEZE, replay.firstClient(), replay.firstReplyAt())
                 || struck(Disruption.FREEZE, replay.client(), replay.at());
-        return loss(replay.firstReply(), replay.firstClient(), replay.spentAt())
+        return loss(replay.firstReply(), replay.firstClient(), replay.firstReplyAt())
                 .or(() -> frozen ? Optional.of(Cause.REPLICA_FROZEN) : Optional.empty());
     }
 
@@ -115,7 +115,7 @@ record TokenVerdict(List<Outage> outages) {
 
     private static String describe(Fate fate) {
         ConsentInfo consent = fate.consent();
-        return "%s (%s) is %s; its last pair was asked for at %s by %s, and the reply was %s"
+        return "%s (%s) is %s; at %s the reply with its last pair, for %s, was %s"
                 .formatted(
                         fate.member(),
                         fate.connection().id(),

@@ -105,9 +105,17 @@ class VerdictsTest {
                 .hasMessage("--connections needs a number from 24 to 1000.");
     }
 
-    private static Counts.Replay replay(String firstClient, int spentAt, ReplyFate firstReply) {
+    private static Counts.Replay replay(String firstClient, int repliedAt, ReplyFate firstReply) {
         return new Counts.Replay(
-                "c", Operation.REFRESH_TOKEN, at(spentAt + 30), "a", at(spentAt), firstClient, firstReply, null);
+                "c",
+                Operation.REFRESH_TOKEN,
+                at(repliedAt + 30),
+                "a",
+                at(repliedAt - 5),
+                firstClient,
+                firstReply,
+                at(repliedAt),
+                null);
     }
 
     private static ConsentInfo.Read whole(int second) {
