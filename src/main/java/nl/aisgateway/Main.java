@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Main {
     private static final int BAD_SETTING = 2;
 
-    private Main() {}
+    Main() {}
 
     public static void main(String... arguments) {
         List<String> problems = Settings.problems(Env.ofProcess());

@@ -24,6 +24,8 @@ CREATE TABLE connection (
     valid_until     date        NOT NULL,
     -- The last sync that succeeded; before the first, the moment of activation.
     fresh_at        timestamptz,
+    -- The attempt that holds the lease on the sync, and so may write to the ledger.
+    sync_owner      uuid,
     refresh_due_at  timestamptz,
     sync_due_at     timestamptz,
     -- The earliest of all work that is due, by which work that Redis never heard of is found.

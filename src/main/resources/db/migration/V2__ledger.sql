@@ -112,7 +112,8 @@ CREATE TABLE unreadable (
     PRIMARY KEY (account_id, digest)
 );
 
--- What the walk under way has met so far: how often each content without a reference, and which rows in conflict.
+-- What the walk under way has met so far: how often each content without a reference, which rows in conflict, and
+-- which pages and links.
 CREATE TABLE sighting (
     account_id uuid    NOT NULL REFERENCES account ON DELETE CASCADE,
     subject    uuid    NOT NULL,

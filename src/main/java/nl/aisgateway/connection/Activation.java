@@ -67,7 +67,7 @@ public class Activation {
         if (failure.kind() == Kind.SERVICE_BLOCKED) {
             return fail(ref, grant, Reason.ACCESS_SWITCHED_OFF);
         }
-        if (Lapses.endsConsent(failure)) {
+        if (Lapses.endsSession(failure)) {
             return session.lapseReason(failure).chain(reason -> fail(ref, grant, reason));
         }
         return ifRedeemed(ref, grant, this::postpone).onItem().failWith(() -> failure);

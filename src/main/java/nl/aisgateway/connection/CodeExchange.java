@@ -5,21 +5,30 @@ import static java.util.Objects.requireNonNull;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.function.UnaryOperator;
 import nl.aisgateway.bank.BankFailure;
 import nl.aisgateway.bank.Banks;
+import nl.aisgateway.model.ErrorCode;
 import nl.aisgateway.model.Reason;
+import nl.aisgateway.model.Refusal;
+import nl.aisgateway.support.Background;
+import nl.aisgateway.support.Steps;
 
 /** Spends an authorization code whose lease is held, and stores what came of it. */
 @Singleton
 class CodeExchange {
+    private static final Duration RETRY = Duration.ofMillis(500);
+
+    private final Background background;
     private final ConnectionStore store;
     private final PairKeeper keeper;
     private final Banks banks;
     private final Clock clock;
 
-    CodeExchange(ConnectionStore store, PairKeeper keeper, Banks banks, Clock clock) {
+    CodeExchange(ConnectionStore store, PairKeeper keeper, Banks banks, Background background, Clock clock) {
+        this.background = background;
         this.store = store;
         this.keeper = keeper;
         this.banks = banks;
@@ -30,27 +39,55 @@ class CodeExchange {
     Uni<Void> redeem(ConnectionRef ref, Link link) {
         Instant askedAt = clock.instant();
         String consentId = link.invitation().consentId();
-        return banks.of(ref.bank())
-                .redeem(
-                        requireNonNull(link.step().code()),
-                        late -> keeper.keepLate(ref, Grant.first(consentId, late, askedAt)))
-                .chain(pair -> keeper.keep(ref, Grant.first(consentId, pair, askedAt)))
+        String code = requireNonNull(link.step().code());
+        return keeper.obtain(
+                        ref,
+                        late -> banks.of(ref.bank()).redeem(code, late),
+                        pair -> Grant.first(consentId, pair, askedAt))
+                .replaceWithVoid()
                 .onFailure(BankFailure.class)
-                .recoverWithUni(failure -> settle(ref, link, failure));
+                .recoverWithUni(
+                        failure -> settle(ref, requireNonNull(link.step().lease()), failure));
     }
 
-    private Uni<Void> settle(ConnectionRef ref, Link link, BankFailure failure) {
+    /**
+     * Frees a code that the bank has not taken. If PostgreSQL is out this goes on in the background, as a lease that ran
+     * out would be taken for a lost reply.
+     */
+    Uni<Void> release(ConnectionRef ref, Lease lease) {
+        return background
+                .detach(() -> Uni.createFrom()
+                        .deferred(() -> ifLeased(
+                                ref,
+                                lease,
+                                connection -> connection.withLink(
+                                        requireNonNull(connection.link()).unredeemed())))
+                        .onFailure(failure -> Refusal.is(failure, ErrorCode.STORE_UNAVAILABLE)
+                                && Lease.isHeld(lease, clock.instant()))
+                        .retry()
+                        .withBackOff(RETRY, RETRY)
+                        .indefinitely())
+                .ifNoItem()
+                .after(RETRY)
+                .recoverWithUni(Steps::done);
+    }
+
+    private Uni<Void> settle(ConnectionRef ref, Lease lease, BankFailure failure) {
         if (failure.replyLost() || Lapses.endsConsent(failure)) {
             Reason reason = failure.replyLost() ? Reason.CODE_REPLY_LOST : Reason.CODE_REJECTED;
-            return ifUnchanged(ref, link, connection -> connection.failLink(reason, clock.instant()));
+            return ifLeased(ref, lease, connection -> connection.failLink(reason, clock.instant()));
         }
-        return ifUnchanged(ref, link, connection -> connection.withLink(link.unredeemed()))
-                .onItem()
-                .failWith(() -> failure);
+        return release(ref, lease).onItem().failWith(() -> failure);
     }
 
-    private Uni<Void> ifUnchanged(ConnectionRef ref, Link link, UnaryOperator<Connection> step) {
-        return store.record(ref, connection -> link.equals(connection.link()) ? step.apply(connection) : connection)
+    private Uni<Void> ifLeased(ConnectionRef ref, Lease lease, UnaryOperator<Connection> step) {
+        return store.record(
+                        ref,
+                        connection -> connection.link() != null
+                                        && lease.hasOwnerOf(
+                                                connection.link().step().lease())
+                                ? step.apply(connection)
+                                : connection)
                 .replaceWithVoid();
     }
 }

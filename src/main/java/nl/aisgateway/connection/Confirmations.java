@@ -64,6 +64,9 @@ public class Confirmations {
     private Uni<Connection> advance(ConnectionRef ref, String ticket, Caller caller) {
         Lease lease = Lease.take(clock.instant(), leaseLength);
         return store.change(ref, connection -> claim(connection.age(clock.instant()), ticket, caller, lease))
+                // A claim that timed out may have committed all the same.
+                .onFailure(failure -> Refusal.is(failure, ErrorCode.STORE_UNAVAILABLE))
+                .call(() -> codes.release(ref, lease))
                 .chain(connection -> {
                     Link link = ticketed(connection, ticket);
                     Supplier<Uni<? extends Connection>> again = () -> advance(ref, ticket, caller);

@@ -20,6 +20,7 @@ import org.jboss.logging.Logger;
 public class ConnectionStore {
     private static final Logger LOG = Logger.getLogger(ConnectionStore.class);
     private static final int MOST_TRIES = 100;
+    private static final Duration GLANCE = Duration.ofMillis(500);
 
     private final ConnectionTable table;
     private final ConnectionCache cache;
@@ -47,9 +48,15 @@ public class ConnectionStore {
                 .chain(cached -> attempt(ref, cached, step, 1));
     }
 
-    /** A change that notes what has happened, and so goes ahead without Redis. */
+    /** A change that notes what has happened, and so goes ahead if Redis does not answer at once. */
     public Uni<Connection> record(ConnectionRef ref, UnaryOperator<Connection> step) {
-        return attempt(ref, ConnectionCache.Cached.NOTHING, step, 1);
+        return cache.read(ref)
+                .ifNoItem()
+                .after(GLANCE)
+                .fail()
+                .onFailure()
+                .recoverWithItem(ConnectionCache.Cached.NOTHING)
+                .chain(cached -> attempt(ref, cached, step, 1));
     }
 
     /** Whether a change failed because the connection no longer exists. */
@@ -108,7 +115,7 @@ public class ConnectionStore {
     private Uni<Optional<Snapshot>> commit(
             ConnectionTable.Stored row, ConnectionCache.Cached cached, UnaryOperator<Connection> step) {
         Connection durable = table.open(row);
-        Connection current = newest(durable, cached);
+        Connection current = row.sealed().equals(cached.state()) ? durable : newest(durable, cached);
         Connection next = step.apply(current);
         if (next.equals(durable) && !table.isOutdated(row, durable)) {
             return Uni.createFrom().item(Optional.of(table.snapshot(row, durable)));
@@ -118,15 +125,33 @@ public class ConnectionStore {
                 .map(stored -> stored ? Optional.of(snapshot) : Optional.empty());
     }
 
-    /** Redis is ahead only if PostgreSQL has lost commits, in a restore or a failover. Its tokens are then the live ones. */
+    /**
+     * Redis is ahead only if PostgreSQL has lost commits, in a restore or a failover. The two may then have gone separate
+     * ways, so the higher version gives the state, and the higher generation the tokens.
+     */
     private Connection newest(Connection durable, ConnectionCache.Cached cached) {
-        if (cached.state() == null || cached.version() <= durable.version()) {
+        if (cached.state() == null) {
             return durable;
         }
-        LOG.warnf(
-                "PostgreSQL is behind Redis on connection %s; taking the state in Redis",
-                durable.ref().id());
-        return cache.openState(durable.ref(), cached.state());
+        if (cached.version() > durable.version()) {
+            LOG.warnf(
+                    "PostgreSQL is behind Redis on connection %s; taking the state in Redis",
+                    durable.ref().id());
+            return withPairsOf(durable, cache.openState(durable.ref(), cached.state()));
+        }
+        try {
+            return withPairsOf(cache.openState(durable.ref(), cached.state()), durable);
+        } catch (Refusal sealedWithARetiredKey) {
+            return durable;
+        }
+    }
+
+    private Connection withPairsOf(Connection other, Connection base) {
+        Connection merged = base;
+        for (Grant pair : other.grants()) {
+            merged = merged.receive(pair, clock.instant(), lease);
+        }
+        return merged;
     }
 
     private Uni<Optional<Snapshot>> gone(ConnectionRef ref) {

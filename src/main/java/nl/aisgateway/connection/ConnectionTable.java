@@ -29,13 +29,14 @@ class ConnectionTable {
     private static final String OF_PSU = SELECT + "JOIN psu p ON p.key = c.psu_key WHERE p.tenant = $1 AND p.id = $2 ";
     private static final String INSERT = """
             INSERT INTO connection (id, version, key_id, state, status, valid_until, fresh_at, refresh_due_at,
-                                    sync_due_at, due_at, psu_key, bank, created_at, idempotency_key, request_digest)
-            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)
+                                    sync_due_at, due_at, sync_owner, psu_key, bank, created_at, idempotency_key,
+                                    request_digest)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16)
             ON CONFLICT (idempotency_key) DO NOTHING""";
     private static final String UPDATE = """
             UPDATE connection SET version = $2, key_id = $3, state = $4, status = $5, valid_until = $6, fresh_at = $7,
-                                  refresh_due_at = $8, sync_due_at = $9, due_at = $10
-            WHERE id = $1 AND version = $11""";
+                                  refresh_due_at = $8, sync_due_at = $9, due_at = $10, sync_owner = $11
+            WHERE id = $1 AND version = $12""";
     private static final String ENSURE_PSU = """
             INSERT INTO psu (tenant, id) VALUES ($1, $2)
             ON CONFLICT (tenant, id) DO UPDATE SET change_seq = psu.change_seq RETURNING key""";
@@ -171,6 +172,7 @@ class ConnectionTable {
 
     private Tuple columns(Snapshot snapshot) {
         Connection connection = snapshot.connection();
+        SyncRun run = connection.sync().run();
         Instant lastSuccess = connection.sync().lastSuccessAt();
         return Sql.args(
                 connection.ref().id(),
@@ -182,7 +184,10 @@ class ConnectionTable {
                 lastSuccess == null ? connection.consent().confirmedAt() : lastSuccess,
                 snapshot.agenda().refresh(),
                 snapshot.agenda().sync(),
-                snapshot.agenda().first());
+                snapshot.agenda().first(),
+                run == null || run.turn().lease() == null
+                        ? null
+                        : run.turn().lease().owner());
     }
 
     private static Stored read(Row row) {

@@ -20,6 +20,14 @@ public final class Lapses {
                 failure, Kind.GRANT_REJECTED, Kind.CONSENT_INVALID, Kind.CONSENT_EXPIRED, Kind.CONSENT_FAILED);
     }
 
+    /**
+     * The same, for a call in a {@link BankSession}. A refused refresh token does not count there: the refresher has
+     * already weighed it against the stored generation, and a newer pair may have overruled it.
+     */
+    public static boolean endsSession(Throwable failure) {
+        return endsConsent(failure) && !BankFailure.is(failure, Kind.GRANT_REJECTED);
+    }
+
     /** The consent's status names the reason best. Where it says nothing, or cannot be had, the refusal does. */
     static Uni<Reason> reason(Bank bank, String consentId, BankFailure refusal, Consumer<UUID> requestIds) {
         Reason fallback = switch (refusal.kind()) {

@@ -9,8 +9,13 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import nl.aisgateway.bank.BankFailure;
+import nl.aisgateway.bank.TokenPair;
 import nl.aisgateway.model.Brand;
 import nl.aisgateway.support.Background;
 import nl.aisgateway.support.Steps;
@@ -22,6 +27,7 @@ import nl.aisgateway.support.Steps;
 @Singleton
 class PairKeeper {
     private static final Duration RETRY = Duration.ofMillis(250);
+    private static final Duration LATE_REPLY = Duration.ofMinutes(1);
 
     private final ConnectionStore store;
     private final ConnectionCache cache;
@@ -41,16 +47,39 @@ class PairKeeper {
         }
     }
 
-    /** Fails if the first try fails, so that no request waits out an outage; the pair is stored all the same. */
-    Uni<Void> keep(ConnectionRef ref, Grant pair) {
+    /**
+     * Makes a token call and stores its pair, also one that comes after the call has timed out. Fails if the first try
+     * to store it fails, so that no request waits out an outage; the pair is stored all the same.
+     */
+    Uni<Grant> obtain(
+            ConnectionRef ref, Function<Consumer<TokenPair>, Uni<TokenPair>> call, Function<TokenPair, Grant> toGrant) {
+        CompletableFuture<Boolean> cameLate = new CompletableFuture<>();
+        Consumer<TokenPair> late = pair -> {
+            background.launch("Storing a late token pair", () -> keep(ref, toGrant.apply(pair)));
+            cameLate.complete(true);
+        };
+        return call.apply(late)
+                .onFailure(failure -> failure instanceof BankFailure bank
+                        && bank.replyLost()
+                        && bank.kind() == BankFailure.Kind.TIMEOUT)
+                .invoke(() -> background.launch("Waiting for a late token pair", () -> holdShutdownFor(cameLate)))
+                .map(toGrant)
+                .call(pair -> keep(ref, pair));
+    }
+
+    private static Uni<Void> holdShutdownFor(CompletableFuture<Boolean> cameLate) {
+        return Uni.createFrom()
+                .completionStage(cameLate)
+                .ifNoItem()
+                .after(LATE_REPLY)
+                .recoverWithItem(false)
+                .replaceWithVoid();
+    }
+
+    private Uni<Void> keep(ConnectionRef ref, Grant pair) {
         return store.receive(ref, pair)
                 .onFailure()
                 .invoke(() -> background.launch("Storing a token pair", () -> persist(ref, pair)));
-    }
-
-    /** For a pair that arrives after its call has timed out. */
-    void keepLate(ConnectionRef ref, Grant pair) {
-        background.launch("Storing a late token pair", () -> keep(ref, pair));
     }
 
     private Uni<Void> persist(ConnectionRef ref, Grant pair) {

@@ -1,5 +1,8 @@
 package nl.aisgateway.connection;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** A value as it is stored, not yet opened. */
 final class Sealed {
     private final byte[] bytes;
@@ -10,5 +13,15 @@ final class Sealed {
 
     byte[] bytes() {
         return bytes;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Sealed that && Arrays.equals(bytes, that.bytes);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(bytes);
     }
 }

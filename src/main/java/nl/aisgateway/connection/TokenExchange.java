@@ -7,6 +7,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import nl.aisgateway.bank.Bank;
 import nl.aisgateway.bank.BankFailure;
 import nl.aisgateway.bank.BankFailure.Kind;
 import nl.aisgateway.bank.Banks;
@@ -45,14 +46,12 @@ class TokenExchange {
             // This replica stood still, and another may have spent the token since.
             return Uni.createFrom().failure(new BankFailure(Kind.NOT_SENT, "The lease on the refresh ran out."));
         }
-        return banks.of(ref.bank())
-                .refresh(
-                        requireNonNull(leased.refreshToken()), late -> keeper.keepLate(ref, leased.next(late, askedAt)))
-                .onFailure(BankFailure.class)
-                .call(failure -> settle(ref, leased, failure))
-                .map(pair -> leased.next(pair, askedAt))
+        Bank bank = banks.of(ref.bank());
+        String token = requireNonNull(leased.refreshToken());
+        return keeper.obtain(ref, late -> bank.refresh(token, late), pair -> leased.next(pair, askedAt))
                 .invoke(() -> metrics.ended(ref.bank(), RefreshMetrics.Outcome.SUCCESS))
-                .call(next -> keeper.keep(ref, next));
+                .onFailure(BankFailure.class)
+                .call(failure -> settle(ref, leased, failure));
     }
 
     private Uni<?> settle(ConnectionRef ref, Grant leased, BankFailure failure) {

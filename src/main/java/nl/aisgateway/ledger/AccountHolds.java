@@ -78,6 +78,13 @@ public class AccountHolds {
                         balance.changedAt()));
     }
 
+    /** Drops the walk's checkpoint, so that it starts again. */
+    public Uni<Void> rewind(Hold hold, Walk walk) {
+        return held(
+                "UPDATE account SET walk = $3 WHERE id = $1 AND walk_owner = $2",
+                Sql.args(hold.accountId(), hold.scope().attemptId(), Json.write(walk.at(null))));
+    }
+
     /** Asks for everything from this day on to be read again. */
     public Uni<Void> deepen(Hold hold, LocalDate from) {
         return held(DEEPEN, Sql.args(hold.accountId(), hold.scope().attemptId(), from));

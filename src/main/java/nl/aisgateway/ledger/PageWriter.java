@@ -57,7 +57,8 @@ public class PageWriter {
 
     /**
      * Stores the page that {@code walk} asked for. A walk without a cursor begins here, in place of any earlier one.
-     * Fails with {@link LostHold} if the sync may no longer write.
+     * Fails with {@link LostHold} if the sync may no longer write, and with {@link WalkInCircles} if this walk
+     * has had the page, or its link, before.
      */
     public Uni<Void> store(Hold hold, Walk walk, List<BankRow> rows, @Nullable String nextCursor) {
         return Uni.createFrom()
@@ -85,6 +86,8 @@ public class PageWriter {
         SyncScope scope = batch.hold().scope();
         return PsuLock.take(tx, scope)
                 .chain(lastSeq -> checkpoint(tx, batch, lastSeq))
+                .call(() -> Footprints.leave(
+                        tx, batch.hold().accountId(), batch.walk(), batch.readable(), batch.nextCursor()))
                 .chain(ground -> write(tx, batch, ground));
     }
 

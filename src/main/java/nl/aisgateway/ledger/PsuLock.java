@@ -8,7 +8,7 @@ import nl.aisgateway.support.Sql;
 
 /**
  * The lock that every ledger write takes first. It numbers a PSU's changes in commit order, and keeps a sync from
- * writing after its connection was closed or erased.
+ * writing after it has lost its lease, as it does when its connection is renewed, closed or erased.
  */
 final class PsuLock {
     // Every statement under this lock has an index. Without the setting, a plan made while the table was still small
@@ -29,8 +29,9 @@ final class PsuLock {
         return take(tx, scope.psuKey())
                 .call(() -> Sql.run(
                                 tx,
-                                "SELECT FROM connection WHERE id = $1 AND status IN ('active', 'blocked')",
-                                scope.connectionId())
+                                "SELECT FROM connection WHERE id = $1 AND sync_owner = $2",
+                                scope.connectionId(),
+                                scope.attemptId())
                         .invoke(PsuLock::requireRow));
     }
 

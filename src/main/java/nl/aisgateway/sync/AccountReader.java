@@ -13,6 +13,7 @@ import nl.aisgateway.ledger.AccountRegister;
 import nl.aisgateway.ledger.Bookmark;
 import nl.aisgateway.ledger.PageWriter;
 import nl.aisgateway.ledger.Walk;
+import nl.aisgateway.ledger.WalkInCircles;
 import nl.aisgateway.model.BankAccount;
 import nl.aisgateway.support.Background;
 import nl.aisgateway.support.Steps;
@@ -83,18 +84,23 @@ class AccountReader {
 
     private Uni<Void> walk(Job job, Bookmark mark, Walk start, int refusalsLeft) {
         PageWalk walk = new PageWalk(job.attempt(), job.account(), job.hold(), writer, maxPages, start);
-        return walk.run().onFailure(BankFailure.class).recoverWithUni(failure -> {
-            boolean refusesPosition =
-                    BankFailure.is(failure, Kind.BAD_REQUEST, Kind.PERIOD_INVALID) && refusalsLeft > 0;
-            // A bank that refuses the link that it has just given will do so again: that walk starts over once only.
-            boolean ownLink =
-                    walk.position().cursor() != null && !walk.position().equals(start);
-            return Optional.of(failure.kind())
-                    .filter(kind -> refusesPosition)
-                    .flatMap(kind -> Walks.afterRefusal(
-                            walk.position(), kind, mark, job.attempt().today()))
-                    .map(instead -> walk(job, mark, instead, ownLink ? 0 : refusalsLeft - 1))
-                    .orElseGet(() -> Uni.createFrom().failure(failure));
-        });
+        return walk.run()
+                .onFailure(WalkInCircles.class)
+                .recoverWithUni(() -> holds.rewind(job.hold(), start).onItem().failWith(PageWalk::repeatedLink))
+                .onFailure(BankFailure.class)
+                .recoverWithUni(failure -> {
+                    boolean refusesPosition =
+                            BankFailure.is(failure, Kind.BAD_REQUEST, Kind.PERIOD_INVALID) && refusalsLeft > 0;
+                    // A bank that refuses the link that it has just given will do so again: that walk starts over once
+                    // only.
+                    boolean ownLink =
+                            walk.position().cursor() != null && !walk.position().equals(start);
+                    return Optional.of(failure.kind())
+                            .filter(kind -> refusesPosition)
+                            .flatMap(kind -> Walks.afterRefusal(
+                                    walk.position(), kind, mark, job.attempt().today()))
+                            .map(instead -> walk(job, mark, instead, ownLink ? 0 : refusalsLeft - 1))
+                            .orElseGet(() -> Uni.createFrom().failure(failure));
+                });
     }
 }

@@ -106,7 +106,7 @@ class ConsentReader {
     }
 
     private static Uni<Ending> endingOf(Attempt attempt, BankFailure failure) {
-        if (Lapses.endsConsent(failure)) {
+        if (Lapses.endsSession(failure)) {
             return attempt.session().lapseReason(failure).map(Ending.Lapsed::new);
         }
         return Uni.createFrom().item(failure.kind() == Kind.SERVICE_BLOCKED ? new Ending.Blocked() : failed(failure));

@@ -2,9 +2,7 @@ package nl.aisgateway.sync;
 
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import nl.aisgateway.bank.BankFailure;
 import nl.aisgateway.bank.BankFailure.Kind;
 import nl.aisgateway.bank.Page;
@@ -25,7 +23,7 @@ final class PageWalk {
     private final Hold hold;
     private final PageWriter writer;
     private final int maxPages;
-    private final Set<String> cursors = new HashSet<>();
+    private int pages;
     private Walk position;
 
     /** A page, with the walk as it stood when the page was asked for. */
@@ -39,6 +37,10 @@ final class PageWalk {
         this.writer = writer;
         this.maxPages = maxPages;
         this.position = start;
+    }
+
+    static BankFailure repeatedLink() {
+        return new BankFailure(Kind.MALFORMED, "The bank's next link led back to a page that was already read.");
     }
 
     /** Where the walk stands: after a failure, at the page that failed. */
@@ -59,23 +61,21 @@ final class PageWalk {
 
     private Uni<Fetched> fetch() {
         Walk at = position;
-        if (at.cursor() != null) {
-            cursors.add(at.cursor());
-        }
+        pages++;
         return attempt.read((bank, credentials) -> bank.transactions(credentials, account, at.request()))
                 .map(page -> checked(at, page))
                 .invoke(page -> position = at.at(page.next()));
     }
 
-    /** A page whose link leads back is not stored: it may be an old page again, and its rows would be counted twice. */
+    /** A page that links to itself is not stored, and is asked for again. The ledger notices any wider circle. */
     private Fetched checked(Walk at, Page page) {
         String next = page.next() == null || repeatsOnlyItsStart(at, page)
                 ? null
                 : page.next().cursor();
-        if (next != null && cursors.contains(next)) {
-            throw new BankFailure(Kind.MALFORMED, "The bank's next link led back to a page that was already read.");
+        if (next != null && next.equals(at.cursor())) {
+            throw repeatedLink();
         }
-        if (next != null && cursors.size() >= maxPages) {
+        if (next != null && pages >= maxPages) {
             throw new BankFailure(
                     Kind.MALFORMED, "An account has more than " + maxPages + " pages (AIS_SYNC_MAX_PAGES).");
         }

@@ -23,7 +23,9 @@ final class Walks {
         Walk unfinished = mark.unfinished();
         if (unfinished != null) {
             return Optional.of(
-                    unfinished.resourceId().equals(resourceId) ? unfinished : restarted(unfinished, resourceId, today));
+                    unfinished.resourceId().equals(resourceId) && unfinished.cursor() != null
+                            ? unfinished
+                            : restarted(unfinished, resourceId, today));
         }
         if (!caughtUp) {
             LocalDate from = mark.anchor() == null ? withoutReference(mark, today) : null;

@@ -150,6 +150,20 @@ class PageWalkTest extends Journey {
     }
 
     @Test
+    void aFirstPageThatComesTwiceDoesNotDoubleItsRowsWithoutAReference() {
+        CustomerInfo customer = customer(Brand.SNSBANK, NewAccount.withRows(120));
+        bank.addTransaction(
+                customer.accountId(0), NewTransaction.of("-3.20", "Espresso").withoutReference());
+        bank.inject(Fault.repeatedNextLink().times(1));
+
+        Api.Connection failed = psu.link(customer);
+
+        assertThat(failed.sync().error().detail()).contains("next link");
+        assertThat(passToNextSync(failed.id()).sync().state()).isEqualTo("idle");
+        assertThat(stack.differences(psu, customer)).isEmpty();
+    }
+
+    @Test
     void aTokenNeverGoesWhereALinkPoints() {
         CustomerInfo customer = customer(Brand.REGIOBANK, NewAccount.withRows(200));
         int foreign = bank.inject(Fault.foreignNextLink());

@@ -21,7 +21,10 @@ import nl.aisgateway.sandbox.bank.Fault;
 import nl.aisgateway.sandbox.bank.Operation;
 import nl.aisgateway.sandbox.stack.Api;
 import nl.aisgateway.sandbox.stack.Stack;
+import nl.aisgateway.support.Json;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @QuarkusTest
 class TokensTest extends Journey {
@@ -133,6 +136,37 @@ class TokensTest extends Journey {
         assertThat(ids).allSatisfy(id -> assertThat(psu.connection(id).status()).isEqualTo("active"));
         assertThat(bank.counts().replays()).isEmpty();
     }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void thePairInRedisSurvivesPostgresqlLosingItsCommit(boolean catchesUpInVersion) {
+        String id = psu.link(customer(Brand.SNSBANK)).id();
+        String backup = stack.postgres()
+                .query("SELECT row_to_json(c) FROM connection c WHERE id = ?::uuid", id)
+                .get(0);
+        pass(PAST_REFRESH);
+        soon().until(() ->
+                stored(id).version() == Json.read(backup, Version.class).version() + 2
+                        && stack.redis()
+                                .command("GETRANGE", "ais:{snsbank}:state:" + id, "0", "11")
+                                .endsWith("0" + stored(id).version()));
+
+        stack.postgres()
+                .query(
+                        "UPDATE connection c SET version = b.version, state = b.state FROM json_populate_record(NULL::connection, ?::json) b WHERE c.id = b.id",
+                        backup);
+        if (catchesUpInVersion) {
+            // Changes that go ahead without Redis must not write the old pair over the new.
+            psu.cancel(psu.beginRenewal(id));
+        }
+
+        assertThat(psu.sync(id).sync().state()).isEqualTo("idle");
+        pass(PAST_REFRESH);
+        soon().until(() -> consent().pairsIssued() == 3);
+        assertThat(bank.counts().replays()).isEmpty();
+    }
+
+    record Version(long version) {}
 
     /** Ends when the old token is due to be tried again, which is not at once. */
     private void loseRefresh(Fault fault) {
