@@ -1,6 +1,6 @@
 -- Stores a connection's state and its places in the queues, unless a higher version is there.
 -- A connection with no work ahead is removed. The value is the version in 12 digits, then the sealed state.
--- KEYS: state, parked pair, members, and the refresh, sync and upkeep queues.
+-- KEYS: state, parked pair, and the refresh, sync and upkeep queues.
 -- ARGV: id, version, sealed state, and a due time for each queue ('' for none).
 -- Returns 1 if the state is new to Redis.
 local id, version = ARGV[1], tonumber(ARGV[2])
@@ -15,9 +15,9 @@ for i = 4, 6 do
   -- A parked pair keeps its place in the upkeep queue until a replica has taken it in.
   if not (parked and i == 6) then
     if ARGV[i] == '' then
-      redis.call('ZREM', KEYS[i], id)
+      redis.call('ZREM', KEYS[i - 1], id)
     else
-      redis.call('ZADD', KEYS[i], ARGV[i], id)
+      redis.call('ZADD', KEYS[i - 1], ARGV[i], id)
     end
   end
   hasWork = hasWork or ARGV[i] ~= ''
@@ -25,12 +25,7 @@ end
 
 if not hasWork then
   redis.call('DEL', KEYS[1])
-  redis.call('SREM', KEYS[3], id)
   return 0
 end
 redis.call('SET', KEYS[1], string.format('%012d', version) .. ARGV[3])
-if held then
-  return 0
-end
-redis.call('SADD', KEYS[3], id)
-return 1
+return held and 0 or 1

@@ -21,6 +21,8 @@ public final class Main {
             refuse(problems);
         }
         Entrance.takeOverUrlChecks();
+        // Request ids and traces travel in the Vert.x context, so Mutiny need not wrap each callback to carry others.
+        System.setProperty("mutiny.disableCallBackDecorators", "true");
         Quarkus.run(null, Main::exit, arguments);
     }
 

@@ -96,6 +96,7 @@ public class CacheRepair {
         AtomicReference<String> cursor = new AtomicReference<>("0");
         return Steps.whileTrue(() -> copyBatch(bank, position, NEVER, cache::put))
                 .chain(() -> Steps.whileTrue(() -> removeEnded(bank, cursor)))
+                .chain(() -> cache.noteRebuilt(bank))
                 .invoke(() -> rebuilds.increment())
                 .onFailure()
                 .invoke(() -> toRebuild.add(bank));

@@ -29,6 +29,10 @@ public class ConnectionCache {
     private static final Script CLAIM = Script.named("claim");
     private static final Script MARK = Script.named("mark");
     private static final Script MEMBERS = Script.named("members");
+    private static final Script REBUILT = Script.named("rebuilt");
+
+    /** After this long, another replica joins a rebuild that has not ended. */
+    private static final Duration REBUILD_TIME = Duration.ofMinutes(2);
 
     /** Attended syncs are scored this far in the past, so that they come before any backlog. */
     private static final Duration HEAD_START = Duration.ofDays(3650);
@@ -117,13 +121,23 @@ public class ConnectionCache {
     }
 
     Uni<Mark> raiseMark(Brand bank, long remembered) {
-        return redis.run(MARK, List.of(prefix(bank) + "mark"), remembered)
+        long now = clock.millis();
+        return redis.run(
+                        MARK,
+                        List.of(prefix(bank) + "mark", lossKey(bank)),
+                        remembered,
+                        now,
+                        now + REBUILD_TIME.toMillis())
                 .map(reply -> new Mark(reply.get(0).toLong(), reply.get(1).toLong() == 1));
+    }
+
+    Uni<Void> noteRebuilt(Brand bank) {
+        return redis.run(REBUILT, List.of(lossKey(bank))).replaceWithVoid();
     }
 
     /** A part of the brand's connections. The first cursor and the last are {@code 0}. */
     Uni<Members> members(Brand bank, String cursor) {
-        return redis.run(MEMBERS, List.of(membersKey(bank)), cursor)
+        return redis.run(MEMBERS, List.of(queueKey(bank, Queue.UPKEEP)), cursor)
                 .map(reply -> new Members(uuids(reply.get(1)), reply.get(0).toString()));
     }
 
@@ -131,7 +145,6 @@ public class ConnectionCache {
         return List.of(
                 stateKey(ref),
                 pairKey(ref),
-                membersKey(ref.bank()),
                 queueKey(ref.bank(), Queue.REFRESH),
                 queueKey(ref.bank(), Queue.SYNC),
                 queueKey(ref.bank(), Queue.UPKEEP));
@@ -149,8 +162,8 @@ public class ConnectionCache {
         return prefix(ref.bank()) + "pair:" + ref.id();
     }
 
-    private static String membersKey(Brand bank) {
-        return prefix(bank) + "connections";
+    private static String lossKey(Brand bank) {
+        return prefix(bank) + "loss";
     }
 
     private static String queueKey(Brand bank, Queue queue) {

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.Instant;
 
 /**
  * The JSON of stored values: ISO dates, decimals as plain strings, absent values left out. Unknown fields are passed
@@ -28,19 +29,46 @@ public final class Json {
                     BigDecimal.class, decimal -> decimal.setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.STRING)))
             .build();
 
+    /** Instants are epoch milliseconds here, as a hundred thousand states must fit in little Redis. */
+    private static final ObjectMapper COMPACT = compact();
+
     private Json() {}
 
+    static String writeCompact(Object value) {
+        return write(COMPACT, value);
+    }
+
+    static <T> T readCompact(String json, Class<T> type) {
+        return read(COMPACT, json, type);
+    }
+
     public static String write(Object value) {
+        return write(MAPPER, value);
+    }
+
+    public static <T> T read(String json, Class<T> type) {
+        return read(MAPPER, json, type);
+    }
+
+    private static ObjectMapper compact() {
+        ObjectMapper mapper = MAPPER.copy()
+                .disable(SerializationFeature.WRITE_DATE_TIMESTAMPS_AS_NANOSECONDS)
+                .disable(DeserializationFeature.READ_DATE_TIMESTAMPS_AS_NANOSECONDS);
+        mapper.configOverride(Instant.class).setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.NUMBER_INT));
+        return mapper;
+    }
+
+    private static String write(ObjectMapper mapper, Object value) {
         try {
-            return MAPPER.writeValueAsString(value);
+            return mapper.writeValueAsString(value);
         } catch (IOException holdsContent) {
             throw new IllegalStateException("Cannot write a " + value.getClass().getSimpleName());
         }
     }
 
-    public static <T> T read(String json, Class<T> type) {
+    private static <T> T read(ObjectMapper mapper, String json, Class<T> type) {
         try {
-            return MAPPER.readValue(json, type);
+            return mapper.readValue(json, type);
         } catch (IOException holdsContent) {
             throw new IllegalStateException("Cannot read a stored " + type.getSimpleName());
         }

@@ -52,7 +52,7 @@ public final class Sealer {
                 .array();
         try {
             byte[] body = cipher(Cipher.ENCRYPT_MODE, keyring.current(), binding, header)
-                    .doFinal(Json.write(value).getBytes(UTF_8));
+                    .doFinal(Json.writeCompact(value).getBytes(UTF_8));
             return ByteBuffer.allocate(header.length + body.length)
                     .put(header)
                     .put(body)
@@ -74,7 +74,7 @@ public final class Sealer {
         try {
             byte[] json = cipher(Cipher.DECRYPT_MODE, key, binding, header)
                     .doFinal(sealed, header.length, sealed.length - header.length);
-            return Json.read(new String(json, UTF_8), type);
+            return Json.readCompact(new String(json, UTF_8), type);
         } catch (GeneralSecurityException | java.security.ProviderException wrong) {
             throw unopened("The configured key " + id + " is not the one that sealed a stored value under that id.");
         }

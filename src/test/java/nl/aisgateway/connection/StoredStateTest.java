@@ -14,7 +14,6 @@ import nl.aisgateway.compatibility.StoredSample;
 import nl.aisgateway.event.TestDatabase;
 import nl.aisgateway.model.Brand;
 import nl.aisgateway.support.Env;
-import nl.aisgateway.support.Json;
 import nl.aisgateway.support.Keyring;
 import nl.aisgateway.support.RedisSettings;
 import nl.aisgateway.support.RedisStore;
@@ -64,7 +63,7 @@ class StoredStateTest {
     }
 
     private void assertWhole(String binding, byte[] stored, Class<?> type) {
-        JsonNode read = StoredSample.parse(Json.write(sealer.open(binding, stored, type)));
+        JsonNode read = sealer.open(binding, sealer.seal(binding, sealer.open(binding, stored, type)), JsonNode.class);
         assertThat(StoredSample.covers(read, sealer.open(binding, stored, JsonNode.class)))
                 .as(binding)
                 .isTrue();

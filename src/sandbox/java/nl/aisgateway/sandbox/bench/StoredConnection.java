@@ -57,7 +57,7 @@ final class StoredConnection {
         UUID id = UUID.randomUUID();
         JsonNode copy = state.deepCopy();
         owner(copy, "/identity", "psuKey").put("psuKey", psuKey);
-        set(copy, "/identity/ref", "id", id);
+        set(copy, "/identity/ref", "id", id.toString());
         set(copy, "/identity/psu", "id", psuId);
         set(copy, "/consent/grant", "consentId", tokens.consentId());
         set(copy, "/consent/grant", "accessToken", tokens.access());
@@ -69,13 +69,13 @@ final class StoredConnection {
         ArrayNode uses = owner(copy, "/quota", "uses").putArray("uses");
         for (int hoursEarlier : EARLIER_SYNCS) {
             Instant at = times.syncAt().minus(Duration.ofHours(hoursEarlier));
-            uses.addObject().put("at", at.toString()).put("scheduled", true);
+            uses.addObject().put("at", at.toEpochMilli()).put("scheduled", true);
         }
         return Stream.of(
                         id,
                         psuKey,
                         text("/identity/ref/bank"),
-                        text("/identity/createdAt"),
+                        time("/identity/createdAt"),
                         UUID.randomUUID(),
                         text("/version"),
                         seal.keyId(),
@@ -85,7 +85,7 @@ final class StoredConnection {
                                                 seal.close(id, copy.toString().getBytes(UTF_8))),
                         text("/status"),
                         validUntil(),
-                        text("/sync/lastSuccessAt"),
+                        time("/sync/lastSuccessAt"),
                         times.refreshAt(),
                         times.syncAt(),
                         Collections.min(List.of(times.refreshAt(), times.syncAt())))
@@ -97,8 +97,16 @@ final class StoredConnection {
         return state.requiredAt(pointer).asText();
     }
 
-    private static void set(JsonNode root, String pointer, String field, Object value) {
-        owner(root, pointer, field).put(field, value.toString());
+    private Instant time(String pointer) {
+        return Instant.ofEpochMilli(state.requiredAt(pointer).asLong());
+    }
+
+    private static void set(JsonNode root, String pointer, String field, Instant value) {
+        owner(root, pointer, field).put(field, value.toEpochMilli());
+    }
+
+    private static void set(JsonNode root, String pointer, String field, String value) {
+        owner(root, pointer, field).put(field, value);
     }
 
     private static ObjectNode owner(JsonNode root, String pointer, String field) {
