@@ -40,7 +40,6 @@ public final class DatabasePools {
                 // A frozen replica must not keep its row locks from the others.
                 .addProperty("idle_in_transaction_session_timeout", String.valueOf(2 * timeoutMillis));
         options.setPreparedStatementCacheSqlLimit(8192);
-        options.setMetricsName("postgresql|" + name);
         // A server that vanished without closing its sockets must not keep the pool full.
         options.setReadIdleTimeout(12 * timeoutMillis).setIdleTimeoutUnit(TimeUnit.MILLISECONDS);
         settings.authority()
