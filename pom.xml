@@ -414,6 +414,11 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <!-- These tests mostly wait: for a start, a lease or a failover. -->
+          <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <ports.half>${surefire.forkNumber}</ports.half>
+          </systemPropertyVariables>
           <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>
           <environmentVariables>
             <!-- Selenium downloads no driver and sends no statistics. -->

@@ -33,7 +33,7 @@ class Lifecycle {
             ConnectionWorkers connections,
             SyncWorkers syncs) {
         repair.start(background);
-        connections.start(background, sealer.keyIds().size() > 1);
+        connections.start(sealer.keyIds().size() > 1);
         syncs.start();
     }
 

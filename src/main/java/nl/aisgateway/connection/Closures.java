@@ -21,6 +21,7 @@ public class Closures {
     private final ConnectionStore store;
     private final ConnectionCache cache;
     private final CacheRepair repair;
+    private final ConnectionWorkers workers;
     private final Database database;
 
     Closures(
@@ -28,7 +29,9 @@ public class Closures {
             ConnectionStore store,
             ConnectionCache cache,
             CacheRepair repair,
+            ConnectionWorkers workers,
             Database database) {
+        this.workers = workers;
         this.table = table;
         this.store = store;
         this.cache = cache;
@@ -60,7 +63,8 @@ public class Closures {
     }
 
     private Uni<Connection> close(ConnectionRef ref) {
-        return store.change(ref, connection -> connection.close(Reason.CLOSED_BY_APP));
+        return store.change(ref, connection -> connection.close(Reason.CLOSED_BY_APP))
+                .invoke(() -> workers.revokeNow(ref.bank()));
     }
 
     /** The lock is a statement of its own, so that the deletion sees every connection that was added before it. */

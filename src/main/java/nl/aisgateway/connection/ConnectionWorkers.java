@@ -19,7 +19,8 @@ public class ConnectionWorkers {
     private final ConnectionCache cache;
     private final TokenRefresher refresher;
     private final Upkeep upkeep;
-    private final Revoker revoker;
+    private final DueWorkers<RevocationTable.Owed> revocations;
+    private final Background background;
     private final Banks banks;
     private final ConnectionSettings settings;
 
@@ -29,17 +30,19 @@ public class ConnectionWorkers {
             Upkeep upkeep,
             Revoker revoker,
             Banks banks,
+            Background background,
             ConnectionSettings settings) {
         this.cache = cache;
         this.refresher = refresher;
         this.upkeep = upkeep;
-        this.revoker = revoker;
+        this.background = background;
+        this.revocations = workers("Deleting a consent", revoker, background, SLOW_WORK_PER_BRAND);
         this.banks = banks;
         this.settings = settings;
     }
 
     /** Starts it all. Values are resealed only while {@code rotating}, that is, while there are several keys. */
-    public void start(Background background, boolean rotating) {
+    public void start(boolean rotating) {
         QueueWork refreshes = new QueueWork(
                 cache,
                 Queue.REFRESH,
@@ -50,11 +53,16 @@ public class ConnectionWorkers {
                 .start(REFRESH_POLL);
         workers("A connection's upkeep", upkeeps, background, SLOW_WORK_PER_BRAND)
                 .start(SLOW_POLL);
-        workers("Deleting a consent", revoker, background, SLOW_WORK_PER_BRAND).start(SLOW_POLL);
+        revocations.start(SLOW_POLL);
         background.every(Duration.ofHours(1), "Deleting failed links", upkeep::deleteFailedLinks);
         if (rotating) {
             background.every(Duration.ofMinutes(1), "Resealing", upkeep::reseal);
         }
+    }
+
+    /** Deletes a consent that this replica has just dropped, without waiting for the next poll. */
+    void revokeNow(Brand bank) {
+        revocations.wake(bank);
     }
 
     private static <T> DueWorkers<T> workers(

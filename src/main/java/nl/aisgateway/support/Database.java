@@ -50,10 +50,9 @@ public final class Database {
     }
 
     public Uni<RowSet<Row>> execute(String sql, Tuple arguments) {
-        // A query on the pool itself leaves its timer running after a failed connect, which Vert.x then logs as an
-        // error.
-        return guarded(
-                pool.withConnection(connection -> connection.preparedQuery(sql).execute(arguments)));
+        // A query on the pool itself leaves its timer running after a failed connect, and Vert.x logs that.
+        return guarded(pool.withConnection(
+                connection -> quiet(connection).preparedQuery(sql).execute(arguments)));
     }
 
     public <T> Uni<List<T>> list(String sql, Tuple arguments, Function<Row, T> reader) {
@@ -66,7 +65,13 @@ public final class Database {
 
     /** Commits if the work succeeds, and rolls back if it fails. */
     public <T> Uni<T> transaction(Function<SqlConnection, Uni<T>> work) {
-        return guarded(pool.withTransaction(work));
+        return guarded(pool.withTransaction(connection -> work.apply(quiet(connection))));
+    }
+
+    /** Without a handler, Vert.x prints a connection's failure straight to standard error, past the log and its filter. */
+    private static SqlConnection quiet(SqlConnection connection) {
+        return connection.exceptionHandler(
+                failure -> LOG.debugf("A connection failed: %s", Failures.describe(failure)));
     }
 
     private <T> Uni<T> guarded(Uni<T> work) {

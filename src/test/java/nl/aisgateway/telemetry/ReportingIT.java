@@ -150,6 +150,7 @@ class ReportingIT {
     @Test
     @Order(5)
     void logLinesAreJsonAndNameTheirRequest() {
+        assertThat(gateway.log().lines().filter(line -> !line.startsWith("{"))).isEmpty();
         List<JsonObject> lines = gateway.log().lines().map(JsonObject::new).toList();
 
         assertThat(lines)

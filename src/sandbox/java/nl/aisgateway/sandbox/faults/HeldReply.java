@@ -1,6 +1,5 @@
 package nl.aisgateway.sandbox.faults;
 
-
 import java.util.List;
 import java.util.Optional;
 import nl.aisgateway.sandbox.bank.ConsentInfo;
