@@ -1,6 +1,7 @@
 package nl.aisgateway.ledger;
 
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.mutiny.sqlclient.SqlClient;
 import io.vertx.mutiny.sqlclient.Tuple;
 import java.time.LocalDate;
@@ -25,9 +26,9 @@ final class EntryTable {
             INSERT INTO entry (psu_key, account_id, seq, id, booking_date, journal_order, amount, reference, content, occurrence,
                                conflicts_with, type, counterparty_iban, search, document)
             SELECT $1, $2, $3 + n, id, day, journal_order, amount::numeric, reference, content, occurrence,
-                   conflicts_with, type, iban, search, document
+                   conflicts_with, type, iban, convert_from(search, 'UTF8'), convert_from(document, 'UTF8')
             FROM unnest($4::uuid[], $5::date[], $6::bigint[], $7::text[], $8::text[], $9::uuid[], $10::integer[],
-                        $11::uuid[], $12::text[], $13::text[], $14::text[], $15::text[])
+                        $11::uuid[], $12::text[], $13::text[], $14::bytea[], $15::bytea[])
                  WITH ORDINALITY AS r (id, day, journal_order, amount, reference, content, occurrence,
                                        conflicts_with, type, iban, search, document, n)""";
     private static final String REVISE = """
@@ -109,8 +110,8 @@ final class EntryTable {
                 rows.stream().map(PagePlan.Addition::conflictsWith).toArray(UUID[]::new),
                 rows.stream().map(each -> each.row().entry().type().code()).toArray(String[]::new),
                 rows.stream().map(each -> counterpartyIban(each.row())).toArray(String[]::new),
-                rows.stream().map(each -> each.row().search()).toArray(String[]::new),
-                rows.stream().map(each -> each.row().document()).toArray(String[]::new));
+                rows.stream().map(each -> utf8(each.row().search())).toArray(Buffer[]::new),
+                rows.stream().map(each -> utf8(each.row().document())).toArray(Buffer[]::new));
     }
 
     private Uni<?> revise(List<PagePlan.Revision> revisions, long lastSeq) {
@@ -144,6 +145,11 @@ final class EntryTable {
                         sightings.stream().map(PagePlan.Sighting::subject).toArray(UUID[]::new),
                         sightings.stream().map(PagePlan.Sighting::times).toArray(Integer[]::new))
                 .replaceWithVoid();
+    }
+
+    /** The driver encodes text one character at a time, on the event loop. Bytes it only copies. */
+    private static Buffer utf8(String text) {
+        return Buffer.buffer(text);
     }
 
     private static @Nullable String counterpartyIban(Incoming row) {

@@ -1,14 +1,17 @@
 package nl.aisgateway.ledger;
 
+import io.smallrye.faulttolerance.api.TypedGuard;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.mutiny.sqlclient.SqlClient;
+import jakarta.enterprise.util.TypeLiteral;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Supplier;
 import nl.aisgateway.event.AuditTrail;
 import nl.aisgateway.ledger.AccountHolds.Hold;
 import nl.aisgateway.model.BankRow;
@@ -31,6 +34,19 @@ public class PageWriter {
     private static final String COUNT = """
             UPDATE account SET booked_sum = booked_sum + $2, row_count = row_count + $3, reread_from = least(reread_from, $4)
             WHERE id = $1""";
+
+    private static final int LARGE_PAGE = 200;
+
+    /**
+     * Syncs mostly wait for the bank, so many may run. Large pages need the processor, and more of them at once than
+     * there are cores would store nothing sooner and only make apps' reads wait.
+     */
+    private final TypedGuard<Uni<Void>> largePages = TypedGuard.create(new TypeLiteral<Uni<Void>>() {})
+            .withBulkhead()
+            .limit(Math.max(2, Runtime.getRuntime().availableProcessors()))
+            .queueSize(Short.MAX_VALUE)
+            .done()
+            .build();
 
     private final Database database;
     private final AuditTrail audit;
@@ -61,6 +77,11 @@ public class PageWriter {
      * has had the page, or its link, before.
      */
     public Uni<Void> store(Hold hold, Walk walk, List<BankRow> rows, @Nullable String nextCursor) {
+        Supplier<Uni<Void>> store = () -> storeNow(hold, walk, rows, nextCursor);
+        return rows.size() < LARGE_PAGE ? store.get() : largePages.get(store);
+    }
+
+    private Uni<Void> storeNow(Hold hold, Walk walk, List<BankRow> rows, @Nullable String nextCursor) {
         return Uni.createFrom()
                 .item(() -> batch(hold, walk, rows, nextCursor))
                 .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())

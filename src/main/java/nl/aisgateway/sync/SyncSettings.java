@@ -14,8 +14,8 @@ public record SyncSettings(int reserve, int concurrency, int concurrencyPerBank,
     public static SyncSettings read(Env env) {
         return new SyncSettings(
                 env.number("AIS_SYNC_RESERVE", 1, 0, 288),
-                env.number("AIS_SYNC_CONCURRENCY", 8, 1, 1000),
-                env.number("AIS_SYNC_CONCURRENCY_PER_BANK", 4, 1, 1000),
+                env.number("AIS_SYNC_CONCURRENCY", 16, 1, 1000),
+                env.number("AIS_SYNC_CONCURRENCY_PER_BANK", 8, 1, 1000),
                 env.duration("AIS_SYNC_RETRY_DELAY", Duration.ofSeconds(30)),
                 env.number("AIS_SYNC_MAX_PAGES", 5000, 1, 1_000_000));
     }
