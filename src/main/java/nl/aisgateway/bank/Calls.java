@@ -56,9 +56,9 @@ final class Calls {
                 .withRetry()
                 .maxRetries(policy.retries())
                 .maxDuration(0, ChronoUnit.MILLIS)
-                .whenException(Backoff::isWorthRetrying)
+                .whenException(RetryWaits::isWorthRetrying)
                 .withCustomBackoff()
-                .strategy(() -> new Backoff(policy.retryDelay()))
+                .strategy(() -> new RetryWaits(policy.retryDelay()))
                 .done()
                 .done()
                 .build();

@@ -21,7 +21,7 @@ class SyncRunner {
 
     private final ConnectionStore store;
     private final Attempts attempts;
-    private final ConsentReader reader;
+    private final ConsentSync reader;
     private final SyncMetrics metrics;
     private final Clock clock;
     private final SyncAdmission admission;
@@ -30,7 +30,7 @@ class SyncRunner {
     SyncRunner(
             ConnectionStore store,
             Attempts attempts,
-            ConsentReader reader,
+            ConsentSync reader,
             SyncMetrics metrics,
             Clock clock,
             SyncSettings settings) {

@@ -9,11 +9,14 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import nl.aisgateway.sandbox.bank.Brand;
+import nl.aisgateway.sandbox.bank.CustomerInfo;
 import nl.aisgateway.sandbox.bank.Fault;
 import nl.aisgateway.sandbox.bank.NewAccount;
 import nl.aisgateway.sandbox.bank.Operation;
 import nl.aisgateway.sandbox.stack.Api;
+import nl.aisgateway.sandbox.stack.Psu;
 import nl.aisgateway.sandbox.stack.Reply;
 import org.junit.jupiter.api.Test;
 
@@ -63,6 +66,28 @@ class AccessesTest extends Journey {
 
         assertThat(Set.copyOf(syncIds)).hasSize(1);
         assertThat(psu.awaitSync(id).quota().remaining()).isEqualTo(3);
+    }
+
+    @Test
+    void anAttendedSyncGoesAheadOfTheBacklogAndFreesTheAccessThatItWasQueuedWith() {
+        CustomerInfo customer = customer(Brand.SNSBANK, NewAccount.withRows(1));
+        List<String> ids =
+                Stream.generate(() -> psu.link(customer).id()).limit(10).toList();
+        int first = bank.inject(Fault.stallBefore().on(Operation.ACCOUNTS).times(1));
+        int rest = bank.inject(Fault.stallBefore().on(Operation.ACCOUNTS));
+        ids.subList(0, 8).forEach(id -> psu.requestSync(id).expect(202));
+        soon().until(() -> bank.fault(first).held() + bank.fault(rest).held() == 8);
+        psu.requestSync(ids.get(8)).expect(202);
+        psu.requestSync(ids.get(9)).expect(202);
+
+        psu.requestSync(ids.get(9), "PSU-IP-Address", Psu.IP_ADDRESS).expect(202);
+        bank.release(first);
+
+        soon().until(() -> bank.fault(rest).hits() == 8);
+        assertThat(psu.audit().get(0))
+                .extracting(Api.Access::connectionId, Api.Access::attended)
+                .containsExactly(ids.get(9), true);
+        assertThat(psu.connection(ids.get(9)).quota().remaining()).isEqualTo(4);
     }
 
     @Test

@@ -5,13 +5,13 @@ import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** The waits between the attempts of one read: doubling, jittered, and never less than the bank asked for. */
-final class Backoff implements CustomBackoffStrategy {
+final class RetryWaits implements CustomBackoffStrategy {
     /** A longer {@code Retry-After} is the caller's to schedule. */
     static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
     private long stepMillis;
 
-    Backoff(Duration firstDelay) {
+    RetryWaits(Duration firstDelay) {
         this.stepMillis = firstDelay.toMillis();
     }
 

@@ -20,11 +20,11 @@ import org.jboss.logging.Logger;
 
 /** Reads all that a consent covers, and tells from the bank's refusals what concerns one account and what the consent. */
 @Singleton
-class ConsentReader {
-    private static final Logger LOG = Logger.getLogger(ConsentReader.class);
+class ConsentSync {
+    private static final Logger LOG = Logger.getLogger(ConsentSync.class);
 
     private final AccountRegister register;
-    private final AccountReader accounts;
+    private final AccountSync accounts;
     private final Fingerprints fingerprints;
 
     /** What went wrong with single accounts, while the others went on. */
@@ -32,7 +32,7 @@ class ConsentReader {
 
     private record Refused(UUID accountId, Reason reason) {}
 
-    ConsentReader(AccountRegister register, AccountReader accounts, Fingerprints fingerprints) {
+    ConsentSync(AccountRegister register, AccountSync accounts, Fingerprints fingerprints) {
         this.register = register;
         this.accounts = accounts;
         this.fingerprints = fingerprints;

@@ -20,7 +20,7 @@ import nl.aisgateway.support.Steps;
 
 /** Brings one account up to date: its balance, and as many walks as that takes. */
 @Singleton
-class AccountReader {
+class AccountSync {
     private static final Duration POLL = Duration.ofMillis(250);
 
     /** One to resume, one to catch up, one to read days again, and one to settle a conflict that this turned up. */
@@ -36,7 +36,7 @@ class AccountReader {
 
     private record Job(Attempt attempt, BankAccount account, Hold hold) {}
 
-    AccountReader(AccountHolds holds, PageWriter writer, ConnectionSettings connections, SyncSettings settings) {
+    AccountSync(AccountHolds holds, PageWriter writer, ConnectionSettings connections, SyncSettings settings) {
         this.holds = holds;
         this.writer = writer;
         this.lease = connections.lease();
