@@ -20,9 +20,9 @@ final class Conflicts {
     private static final String RIVALS = """
             SELECT e.id, e.reference, e.booking_date, e.seq, e.conflicts_with,
                    EXISTS (SELECT FROM sighting s WHERE s.account_id = $1 AND s.subject = e.id) AS seen
-            FROM entry e
-            WHERE uuid_send(e.account_id) = uuid_send($1)
-            AND e.reference = ANY(ARRAY(SELECT reference FROM entry WHERE account_id = $1 AND conflicts_with IS NOT NULL))
+            FROM (SELECT DISTINCT reference FROM entry WHERE account_id = $1 AND conflicts_with IS NOT NULL) contested,
+                 LATERAL (SELECT id, reference, booking_date, seq, conflicts_with FROM entry
+                          WHERE uuid_send(account_id) = uuid_send($1) AND reference = contested.reference OFFSET 0) e
             ORDER BY e.seq""";
     private static final String REMOVE = """
             WITH gone AS (DELETE FROM entry WHERE id = $4 RETURNING amount),

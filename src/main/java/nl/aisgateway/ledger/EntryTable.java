@@ -16,12 +16,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The statements that store a page's rows. Each takes the whole page at once, as arrays. */
 final class EntryTable {
-    private static final String COLUMNS =
-            "SELECT id, booking_date, amount, reference, content, occurrence, document, seq FROM entry ";
-    private static final String KNOWN = COLUMNS
-            + "WHERE uuid_send(account_id) = uuid_send($1) AND reference = ANY($2) UNION ALL "
-            + COLUMNS
-            + "WHERE account_id = $1 AND reference IS NULL AND booking_date BETWEEN $3 AND $4 ORDER BY seq";
+    // One probe for each key, which OFFSET 0 keeps the planner from undoing. It would test "= ANY" on every row of the
+    // account while its statistics say that the table is small, and a backfill would then take quadratic time.
+    static final String KNOWN = """
+            SELECT e.* FROM unnest($2::text[]) AS wanted, LATERAL (
+                SELECT id, booking_date, amount, reference, content, occurrence, document, seq FROM entry
+                WHERE uuid_send(account_id) = uuid_send($1) AND reference = wanted OFFSET 0) e
+            UNION ALL
+            SELECT id, booking_date, amount, reference, content, occurrence, document, seq FROM entry
+            WHERE account_id = $1 AND reference IS NULL AND booking_date BETWEEN $3 AND $4
+            ORDER BY seq""";
+    private static final String SIGHTED = """
+            SELECT s.* FROM unnest($2::uuid[]) AS wanted, LATERAL (
+                SELECT subject, times FROM sighting WHERE account_id = $1 AND subject = wanted OFFSET 0) s""";
     private static final String ADD = """
             INSERT INTO entry (psu_key, account_id, seq, id, booking_date, journal_order, amount, reference, content, occurrence,
                                conflicts_with, type, counterparty_iban, search, document)
@@ -55,8 +62,11 @@ final class EntryTable {
 
     /** Oldest first. */
     Uni<List<Known>> known(List<Incoming> rows) {
-        String[] references =
-                rows.stream().map(Incoming::reference).filter(Objects::nonNull).toArray(String[]::new);
+        String[] references = rows.stream()
+                .map(Incoming::reference)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toArray(String[]::new);
         List<LocalDate> days = rows.stream().map(Incoming::day).toList();
         return Sql.run(tx, KNOWN, accountId, references, Collections.min(days), Collections.max(days))
                 .map(found -> Sql.list(found, Known::read));
@@ -72,11 +82,7 @@ final class EntryTable {
         if (contents.length == 0) {
             return Uni.createFrom().item(List.of());
         }
-        return Sql.run(
-                        tx,
-                        "SELECT subject, times FROM sighting WHERE account_id = $1 AND subject = ANY($2)",
-                        accountId,
-                        contents)
+        return Sql.run(tx, SIGHTED, accountId, contents)
                 .map(rows ->
                         Sql.list(rows, row -> new PagePlan.Sighting(row.getUUID("subject"), row.getInteger("times"))));
     }
