@@ -62,6 +62,7 @@ final class DirectConsents implements AutoCloseable {
         return new Approved(brand, consentId, bank.approveConsent(consentId, customerId));
     }
 
+    /** Also reads the account list, as a confirmation does: the bank ends a consent that is unread for ten minutes. */
     Tokens redeem(Approved consent) {
         byte[] client = (setting("CLIENT_ID") + ":" + setting("CLIENT_SECRET")).getBytes(UTF_8);
         JsonObject pair = post(
@@ -71,7 +72,13 @@ final class DirectConsents implements AutoCloseable {
                 "application/x-www-form-urlencoded",
                 "Basic " + Base64.getEncoder().encodeToString(client),
                 "");
-        return new Tokens(consent.consentId(), pair.getString("access_token"), pair.getString("refresh_token"));
+        Tokens tokens =
+                new Tokens(consent.consentId(), pair.getString("access_token"), pair.getString("refresh_token"));
+        send(
+                request(consent.brand(), "accounts", "application/json", "Bearer " + tokens.access())
+                        .putHeader("Consent-ID", consent.consentId()),
+                "");
+        return tokens;
     }
 
     @Override
@@ -80,13 +87,19 @@ final class DirectConsents implements AutoCloseable {
     }
 
     private JsonObject post(Brand brand, String path, String contentType, String authorization, String body) {
-        RequestOptions options = new RequestOptions()
-                .setMethod(HttpMethod.POST)
+        return send(request(brand, path, contentType, authorization).setMethod(HttpMethod.POST), body);
+    }
+
+    private RequestOptions request(Brand brand, String path, String contentType, String authorization) {
+        return new RequestOptions()
                 .setAbsoluteURI(setting("URL") + "/" + brand.path() + "/v1/" + path)
                 .putHeader("Accept", "application/json")
                 .putHeader("Content-Type", contentType)
                 .putHeader("Authorization", authorization)
                 .putHeader("X-Request-ID", UUID.randomUUID().toString());
+    }
+
+    private JsonObject send(RequestOptions options, String body) {
         CompletableFuture<JsonObject> reply = new CompletableFuture<>();
         // On the event loop, as a body can pass before another thread has asked for it.
         vertx.runOnContext(started -> http.request(options)
